@@ -1,0 +1,1 @@
+"""The standalone guard. Standard library only; see docs/architecture.md."""

@@ -1,0 +1,1 @@
+"""The audit log: its records, their redaction and the chained append."""

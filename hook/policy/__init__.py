@@ -1,0 +1,1 @@
+"""Passport, floor, rules and presets: from effects to a decision."""

@@ -1,0 +1,1 @@
+"""Bash: parsing, word expansion, and walking a script with its folder and variables."""
