@@ -1,0 +1,1 @@
+"""Database clients, their statement languages, and migration tools."""

@@ -1,0 +1,1 @@
+"""Containers, clusters, clouds, hosting platforms and the machine's own packages."""

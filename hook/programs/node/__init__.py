@@ -1,0 +1,1 @@
+"""The Node toolchain: runtimes, package managers, package.json scripts and checks."""

@@ -1,0 +1,1 @@
+"""The Python toolchain: the interpreter, inline code, checks and package managers."""

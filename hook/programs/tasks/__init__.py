@@ -1,0 +1,1 @@
+"""Task runners: a task is judged by its name and by its definition."""

@@ -1,0 +1,78 @@
+"""Make runs whatever a target's recipe says, and a variable on its command line can replace any part of one."""
+
+from __future__ import annotations
+
+from ...words import is_literal
+from ..checks import outward_paths, state_check
+from ..table import take_options
+from .makefile import Makefile
+from .names import is_running, state_task, walk_definition
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+
+_OPTIONS = """C|directory=cwd f|makefile|file= I|include-dir= j|jobs=? l|load-average=? o|old-file= W|what-if=
+    O|output-sync=? E|eval=opaque n|just-print|recon|dry-run v|version h|help"""
+_DEFAULT_FILES = ("GNUmakefile", "makefile", "Makefile")
+_RUNS_RECIPES = ("SHELL", ".SHELLFLAGS", "MAKE", "MAKEFLAGS", "MAKEFILES")
+_NAMES_PROGRAM = ("CC", "CXX", "LD", "AR", "GO", "PYTHON", "CMD", "COMMAND", "RUN", "RUNNER", "EXEC")
+_STANDARD_PROGRAMS = ("cc", "c++", "gcc", "g++", "clang", "clang++", "go", "python", "python3")
+
+
+def _make(command: Command) -> None:
+    arguments = take_options(command, _OPTIONS)
+    if arguments.has("version", "help") or is_running(command):
+        return
+    overrides = _overrides(command, [word for word in arguments.operands if "=" in word])
+    goals = [word for word in arguments.operands if "=" not in word and not word.isdigit()]
+    makefile, file = _read(command, arguments.values("file"), overrides)
+    for goal in goals or [makefile.default_goal() or "all"]:
+        recipes = makefile.recipes(goal)
+        if arguments.has("dry-run") or (goal in ("help", "clean") and recipes):
+            # A dry run still runs `$(shell ...)` and nested makes. Help and clean are judged by their recipes.
+            state_check(command, targets=[file])
+            vouched = False
+        else:
+            vouched = state_task(command, goal, list(overrides.values()), file=file)
+        for script in recipes:
+            if not arguments.has("dry-run") or script.startswith("make "):
+                dry = ["-n"] if arguments.has("dry-run") else []
+                walk_definition(command, script, dry, file=file, cwd=command.cwd, vouched=vouched)
+    if makefile.is_partial:
+        command.unrecognised("has a Makefile that is too intricate to follow")
+
+
+def _read(command: Command, names: list[str], overrides: dict[str, str]) -> tuple[Makefile, str]:
+    makefile = Makefile(command, overrides)
+    for name in names or _DEFAULT_FILES:
+        text = command.stdin if name == "-" else command.file_text(name)
+        if name == "-" or name.startswith("/dev/"):
+            command.opaque("reads its Makefile from another command")
+        if text is not None and is_literal(text):
+            makefile.read(text)
+            if not names:
+                return makefile, command.path(name)
+    return makefile, command.path(names[-1] if names else "Makefile")
+
+
+def _overrides(command: Command, assignments: list[str]) -> dict[str, str]:
+    """The agent chose these values, so the project does not vouch for them."""
+    overrides = {}
+    for assignment in assignments:
+        spelled, _, value = assignment.partition("=")
+        name = spelled.rstrip(":?+!")
+        if name in _RUNS_RECIPES or spelled.endswith("!") or "$(" in value or "${" in value:
+            command.opaque(f"sets {name}, which makes it run other code")
+        elif any(char in value for char in ";&|`<>\n") or (name in _NAMES_PROGRAM and " " in value):
+            command.unrecognised(f"puts shell code in {name}")
+            command.run_script(value)
+        elif name in _NAMES_PROGRAM and value not in _STANDARD_PROGRAMS:
+            command.unrecognised(f"chooses the program that {name} stands for")
+        elif not is_literal(value) or outward_paths(value.split()):
+            command.unrecognised(f"sets {name} to something that may lie outside the project")
+        overrides[name] = value if is_literal(value) else "$(unknown value)"
+    return overrides
+
+
+PROGRAMS: dict[str, Program] = {"make gmake": _make}

@@ -1,0 +1,185 @@
+"""Reading a Makefile far enough to see the shell code that a target runs."""
+
+from __future__ import annotations
+
+import os
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command
+
+# A shell variable that nothing sets: to the walker, a value that it cannot know.
+_UNKNOWN_VALUE = "${value_that_make_computes}"
+_BUILT_IN = {"MAKE": "make", "RM": "rm -f", "CC": "cc", "CXX": "c++", "AR": "ar", "SHELL": "sh"}
+_CONDITIONALS = ("ifeq", "ifneq", "ifdef", "ifndef", "else", "endif")
+_MAX_FILES = 16
+_MAX_DEPTH = 16
+_MAX_EXPANSIONS = 20_000
+_MAX_EXPANDED_CHARS = 2_000_000
+
+
+class Rule:
+    __slots__ = ("needs", "recipe")
+
+    def __init__(self) -> None:
+        self.needs: list[str] = []
+        self.recipe: list[str] = []
+
+
+class Makefile:
+    """Both branches of a conditional count. `overrides` are the variables set on the command line."""
+
+    def __init__(self, command: Command, overrides: dict[str, str]) -> None:
+        self.rules: dict[str, Rule] = {}
+        self.first_target = ""
+        self.is_partial = False  # set when a limit cut the reading short
+        self._command = command
+        self._overrides = overrides
+        self._variables = {**_BUILT_IN, "CURDIR": command.cwd, **command.env}
+        self._files = 0
+        self._expansions = 0
+        self._expanded_chars = 0
+
+    def read(self, text: str) -> None:
+        self._files += 1
+        current: list[Rule] = []
+        lines = iter(text.replace("\r\n", "\n").replace("\\\n", " ").split("\n"))
+        for line in lines:
+            if line.startswith("\t") and current:
+                for rule in current:
+                    rule.recipe.append(line[1:])
+                continue
+            line = line.partition("#")[0].strip().removeprefix("export ").removeprefix("override ")
+            keyword, _, rest = line.partition(" ")
+            if keyword == "define":
+                body = []
+                while (inner := next(lines, "endef")).strip() != "endef":
+                    body.append(inner.lstrip("\t @"))
+                self._variables[rest.strip(" :?+=")] = "\n".join(body)
+            elif keyword in ("include", "-include", "sinclude"):
+                self._include(self.expand(rest).split())
+            elif line and keyword not in _CONDITIONALS:
+                current = self._read_statement(line)
+
+    def default_goal(self) -> str:
+        return self.expand(self._variables.get(".DEFAULT_GOAL", "")).strip() or self.first_target
+
+    def recipes(self, goal: str) -> list[str]:
+        """The shell code of the goal and of everything that it needs, each once."""
+        scripts: list[str] = []
+        pending, seen = [goal], {goal}
+        while pending:
+            target = pending.pop()
+            rule, stem = self._rule_for(target)
+            needs = [need.replace("%", stem) for need in rule.needs]
+            automatic = {"@": target, "*": stem, "<": "".join(needs[:1]), "^": " ".join(needs)}
+            lines = [self.expand(line, automatic).lstrip("@-+ \t") for line in rule.recipe]
+            scripts += ["\n".join(lines)] if ".ONESHELL" in self.rules else lines
+            fresh = [need for need in needs if need not in seen and (not stem or need in self.rules)]
+            seen.update(fresh)
+            pending += fresh
+        return [script for script in scripts if script.strip()]
+
+    def expand(self, text: str, local: dict[str, str] | None = None, depth: int = 0) -> str:
+        pieces, position = [], 0
+        while (dollar := text.find("$", position)) >= 0:
+            pieces.append(text[position:dollar])
+            opener = text[dollar + 1 : dollar + 2]
+            if opener in ("(", "{"):
+                position = _closing(text, dollar + 1) + 1
+                pieces.append(self._reference(text[dollar + 2 : position - 1], local or {}, depth))
+            else:
+                position = dollar + 2
+                pieces.append("$" if opener == "$" else self._reference(opener, local or {}, depth))
+        return "".join(pieces) + text[position:]
+
+    def _reference(self, body: str, local: dict[str, str], depth: int) -> str:
+        self._expansions += 1
+        self._expanded_chars += len(body)
+        if (
+            depth > _MAX_DEPTH
+            or self._expansions > _MAX_EXPANSIONS
+            or self._expanded_chars > _MAX_EXPANDED_CHARS
+        ):
+            self.is_partial = True
+            return _UNKNOWN_VALUE
+        name, _, rest = body.partition(" ")
+        if name == "shell":
+            return f"$( {self.expand(rest, local, depth + 1)} )"
+        if name == "call":
+            name, *values = self.expand(rest, local, depth + 1).split(",")
+            local = {**local, **{str(index): value for index, value in enumerate(values, 1)}}
+        elif name in ("info", "warning", "error"):
+            return ""
+        elif name in ("strip", "wildcard", "abspath", "realpath", "sort"):
+            return self.expand(rest, local, depth + 1)
+        for scope in (local, self._overrides, self._variables):
+            if name in scope:
+                self._expanded_chars += len(scope[name])
+                return self.expand(scope[name], local, depth + 1)
+        if name in ("HOME", "PWD", "TMPDIR", "USER"):
+            return f"${{{name}}}"
+        if name.isidentifier() and not rest:
+            # Make reads an unset variable as nothing. The value of a set one stays out of the log.
+            return "" if self._command.world.variable(name) is None else f"${{{name}}}"
+        return _UNKNOWN_VALUE
+
+    def _include(self, names: list[str]) -> None:
+        for name in names:
+            if os.path.basename(name).startswith(".env") or name.endswith(".d"):
+                continue  # Settings and header lists hold no recipes, and secrets must not reach the log.
+            text = self._command.file_text(name) if self._files < _MAX_FILES else None
+            if text is not None:
+                self.read(text)
+
+    def _read_statement(self, line: str) -> list[Rule]:
+        """An assignment or a rule's head. Returns the rules that the next recipe lines belong to."""
+        before, equals, value = line.partition("=")
+        if equals and ":" not in before.rstrip(":"):
+            self._assign(before.rstrip(":?+! \t"), before[-1:], value.strip())
+            return []
+        head, colon, tail = line.partition(":")
+        if not colon:
+            return []
+        needs, _, inline = tail.lstrip(":").partition(";")
+        rules = []
+        for target in self.expand(head).split():
+            rule = self.rules.setdefault(target, Rule())
+            rule.needs += [] if "=" in needs else self.expand(needs).replace("|", " ").split()
+            rule.recipe += [inline] if inline else []
+            rules.append(rule)
+            if not self.first_target and not target.startswith(".") and "%" not in target:
+                self.first_target = target
+        if "=" in needs:
+            self._read_statement(needs.strip().removeprefix("export "))
+        return rules
+
+    def _assign(self, name: str, operator: str, value: str) -> None:
+        if operator == "!":
+            value = f"$(shell {value})"
+        elif operator == "+":
+            value = f"{self._variables.get(name, '')} {value}"
+        elif operator == ":":
+            value = self.expand(value).replace("$", "$$")
+        if operator != "?" or name not in self._variables:
+            self._variables[name] = value
+
+    def _rule_for(self, target: str) -> tuple[Rule, str]:
+        rule = self.rules.get(target)
+        if rule:
+            return rule, ""
+        for pattern, rule in self.rules.items():
+            start, percent, end = pattern.partition("%")
+            if percent and target.startswith(start) and target.endswith(end) and len(target) >= len(pattern):
+                return rule, target[len(start) : len(target) - len(end)]
+        return Rule(), ""
+
+
+def _closing(text: str, opening: int) -> int:
+    opener, closer = ("(", ")") if text[opening] == "(" else ("{", "}")
+    depth = 0
+    for position in range(opening, len(text)):
+        depth += (text[position] == opener) - (text[position] == closer)
+        if not depth:
+            return position
+    return len(text)

@@ -1,0 +1,96 @@
+"""What a task's name promises, and how its definition is walked."""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ...words import is_literal
+from ..checks import outward_paths, state_check
+from ..command import Launch
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command
+
+_TESTS = frozenset("test tests t spec specs unit unittest e2e coverage cov pytest jest vitest rspec".split())
+_CHECKS = _TESTS | frozenset(
+    """lint lints build compile format fmt typecheck types tsc check checks ci verify validate vet clippy mypy
+    pyright ruff eslint prettier biome rubocop stylelint analyze analyse bench benchmark""".split()
+)
+_CHECK_NAMES = ("all", "type", "style", "docs", "doc", "precommit", "pre commit")
+_SHIPS = frozenset("deploy redeploy publish unpublish release ship upload push promote rollout".split())
+_LOSES = frozenset("destroy drop wipe nuke purge truncate teardown dropdb resetdb".split())
+_LOSES_WITH_DATA = frozenset(
+    "reset fresh refresh rollback down clean clear flush delete replant undo".split()
+)
+_DATA = frozenset("db database data migrate migration migrations schema prisma supabase volumes".split())
+_NOT_JUST_CHECKING = frozenset("install uninstall serve start migrate seed live".split())
+_ONLY_LOOKS = frozenset("check dry notes status preview plan lint".split())
+_SEPARATORS = str.maketrans(":-_./#", "      ")
+
+
+def _words(name: str) -> list[str]:
+    return name.translate(_SEPARATORS).lower().split()
+
+
+def is_check(name: str) -> bool:
+    """`test`, `lint:fix`, `web-build`, `type-check`; not `build-and-deploy` or `test:db:reset`."""
+    words = _words(name)
+    if not words or not is_literal(name) or not _NOT_JUST_CHECKING.isdisjoint(words) or _warning(words):
+        return False
+    return words[0] in _CHECKS or words[-1] in _CHECKS or " ".join(words) in _CHECK_NAMES
+
+
+def _warning(words: list[str]) -> tuple[str, str] | None:
+    if not _LOSES.isdisjoint(words) or not (_DATA.isdisjoint(words) or _LOSES_WITH_DATA.isdisjoint(words)):
+        return fx.DESTROY, "runs a task whose name says that it destroys data"
+    builds_release = words in (["build", "release"], ["release", "build"], ["test", "release"])
+    if not _SHIPS.isdisjoint(words) and _ONLY_LOOKS.isdisjoint(words) and not builds_release:
+        return fx.REMOTE, "runs a task whose name says that it deploys or publishes"
+    return None
+
+
+def state_name(command: Command, name: str) -> None:
+    """A name such as `deploy` or `db:reset` speaks for itself, whatever scripts its definition hides behind."""
+    warning = _warning(_words(name))
+    if warning:
+        command.does(warning[0], name, warning[1])
+
+
+def state_task(command: Command, name: str, args: list[str] | None = None, *, file: str = "") -> bool:
+    """State what the name promises. True when it is a check, whose definition is then vouched for."""
+    if is_check(name):
+        targets = [*([file] if file else []), *outward_paths(args or [])]
+        state_check(command, test=not _TESTS.isdisjoint(_words(name)), targets=targets)
+        return True
+    state_name(command, name)
+    command.does(fx.RUN, name, "runs a project task")
+    return False
+
+
+def walk_definition(
+    command: Command, script: str, args: list[str], *, file: str, cwd: str, vouched: bool
+) -> None:
+    """Walk a task's shell code. `args` are added to its last command, as npm and its like do."""
+    script = script.rstrip() + (' "$@"' if args else "")
+    command.run_script(script, args, Launch(cwd=cwd, origin=file, vouched=vouched))
+
+
+def is_running(command: Command) -> bool:
+    """Whether the same call from the same file led here, so that walking on would never end."""
+    part, ancestor = command.part, command.part.parent
+    while ancestor:
+        if ancestor.argv == part.argv and ancestor.origin == part.origin and part.origin:
+            return True
+        ancestor = ancestor.parent
+    return False
+
+
+def state_passed_on(command: Command, args: list[str]) -> None:
+    """Arguments for a task whose definition we cannot read could be any tool's options, or shell code."""
+    if any(char in word for word in args for char in ";`$&>") or any(map(_is_risky_option, args)):
+        command.unrecognised("passes arguments to a task that we cannot read")
+
+
+def _is_risky_option(word: str) -> bool:
+    name = word.partition("=")[0].lstrip("-")
+    return word.startswith("-") and name in ("exec", "toolexec", "require", "import", "basetemp", "eval")

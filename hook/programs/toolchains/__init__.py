@@ -1,0 +1,1 @@
+"""Compilers, build tools, linters and package managers, one language or kind a module."""

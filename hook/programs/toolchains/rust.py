@@ -1,0 +1,118 @@
+"""Cargo installs and publishes crates, and `--config` can name any program as its runner or compiler."""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ..actions import (
+    CHANGES_REGISTRY,
+    CONFIGURES,
+    INSTALLS_DECLARED,
+    INSTALLS_TOOL,
+    LOOKS,
+    PUBLISHES,
+    QUERIES,
+    RUNS,
+    Packages,
+    subcommand,
+)
+from ..checks import ALWAYS, Check, state_check
+from ..options import EXACT
+from ..table import Group, Row, take_options
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+
+_COMMON = """manifest-path=list target-dir=write artifact-dir|out-dir=write config=opaque Z=unrecognised
+    p|package= F|features= j|jobs= bin= test= example= bench= target= profile= exclude= color= message-format=
+    E|filterset= output-path|output-dir=write"""
+_RUSTC_RUNS = ("linker", "link-arg", "codegen-backend")
+
+
+def _compiles(check: Check) -> Program:
+    def describe(command: Command) -> None:
+        check(command)
+        if any(word.removeprefix("-C").startswith(_RUSTC_RUNS) for word in command.args):
+            command.unrecognised("passes options to the linker")
+
+    return describe
+
+
+def _clean(command: Command) -> None:
+    arguments = take_options(command, "target-dir=delete-tree manifest-path=list", EXACT)
+    state_check(command, targets=arguments.values("manifest-path"))
+
+
+def _rustup_run(command: Command) -> None:
+    words = take_options(command, "install", in_order=True).operands
+    if words[1:]:
+        command.run(words[1:])
+
+
+def _run_plugin(command: Command) -> None:
+    command.run([subcommand(command), *command.args])
+
+
+_BUILDS = _compiles(Check(_COMMON + " open!unrecognised", rewrites="fix"))
+_TESTS = Check(_COMMON, test=True)
+_CARGO = Group(
+    {
+        "test t bench tarpaulin llvm-cov miri": _TESTS,
+        "nextest": Group({"run r list": _TESTS}),
+        "insta": Group({"test": _TESTS, "pending-snapshots": LOOKS}, otherwise=RUNS),
+        "build b check c clippy doc d rustc rustdoc package expand udeps machete bloat semver-checks": _BUILDS,
+        "fmt fix sort": Check(_COMMON, rewrites=ALWAYS, unless="check"),
+        "deny audit outdated": Check(_COMMON),
+        "clean": _clean,
+        "run r xtask make": RUNS,
+        "tree metadata version help locate-project pkgid verify-project read-manifest report": Row(
+            "config=opaque", style=EXACT
+        ),
+        "search info": QUERIES,
+        "fetch update vendor generate-lockfile remove rm": INSTALLS_DECLARED,
+        "add": Packages("F|features= p= rename= git|path|package="),
+        "install binstall uninstall": lambda command: (
+            LOOKS if command.args == ["--list"] else INSTALLS_TOOL
+        )(command),
+        "publish release": PUBLISHES,
+        "yank owner": CHANGES_REGISTRY,
+        "new init login logout": CONFIGURES,
+        "watch": Row("s|shell=shell x|exec=", does=(fx.RUN, "runs commands whenever a file changes")),
+        "sqlx": _run_plugin,
+    },
+    "V list q|quiet v|verbose locked frozen offline color= explain= C=cwd config=opaque Z=unrecognised",
+)
+
+
+def _cargo(command: Command) -> None:
+    if command.args and command.args[0].startswith("+"):
+        command.args = command.args[1:]  # the toolchain
+    _CARGO(command)
+
+
+_LISTS_OR_INSTALLS = Group({"list": LOOKS}, otherwise=INSTALLS_TOOL)
+
+PROGRAMS: dict[str, Program] = {
+    "cargo cross": _cargo,
+    "rustc rustdoc": _compiles(
+        Check("o=write out-dir=write C= L= l= A= W= D= edition= print= explain= emit=")
+    ),
+    "rustfmt": Check("config-path=list edition= emit= config=", rewrites=ALWAYS, unless="check"),
+    "rustup": Group(
+        {
+            "show which check help": LOOKS,
+            "toolchain target component override": _LISTS_OR_INSTALLS,
+            "run": _rustup_run,
+            "install uninstall update self default": INSTALLS_TOOL,
+        },
+        "V v|verbose q|quiet",
+    ),
+    "wasm-pack maturin trunk": Group(
+        {
+            "build": Check("d|o|out|out-dir|dist=write"),
+            "test": _TESTS,
+            "develop": INSTALLS_DECLARED,
+            "publish upload": PUBLISHES,
+        }
+    ),
+}
