@@ -27,6 +27,8 @@ ROLES: dict[str, Callable[[Command, str], None]] = {
     "write": lambda command, word: None if word == "-" else command.writes(word),
     "append": lambda command, word: command.writes(word, fx.APPEND),
     "create": lambda command, word: command.writes(word, fx.CREATE),
+    "mode": lambda command, word: command.writes(word, fx.MODE),
+    "erase": lambda command, word: command.writes(word, fx.ERASE),
     "delete": lambda command, word: command.deletes(word),
     "delete-tree": lambda command, word: command.deletes(word, fx.RECURSIVE),
     "fetch": lambda command, word: command.fetches(word),
@@ -56,6 +58,15 @@ def take_options(
     return arguments
 
 
+def only_asks_for_help(command: Command) -> bool:
+    return command.args in (["--help"], ["--version"])
+
+
+def kind_of(command: Command, word: str) -> str | None:
+    """Whether the word names a file or a folder now. Nothing is known of another machine's."""
+    return None if command.part.place else command.world.kind(command.path(word))
+
+
 def _has_risky_option(syntax: str) -> bool:
     return any(option.role not in _HARMLESS_ROLES for option in compile_syntax(syntax).values())
 
@@ -65,10 +76,13 @@ class Row:
 
     `operands` gives their roles in order; one may end in `*` to take any number: "text read*", "read* write".
     `does` is an effect of the program itself: (kind, detail, *tags). `when` maps an option's name to another.
-    `prints` is its output, when that is always of one sort.
+    `unless` names the options that switch `does` off (`fdisk -l`); the name `bare` stands for no operands.
+    `default` is the operand that it takes when given none. `prints` is its output, when always of one sort.
     """
 
-    __slots__ = ("options", "operands", "does", "when", "style", "closed", "prints", "advice")
+    __slots__ = (
+        "options", "operands", "does", "when", "unless", "default", "style", "closed", "prints", "advice",
+    )  # fmt: skip
 
     def __init__(
         self,
@@ -77,6 +91,8 @@ class Row:
         *,
         does: tuple[str, ...] = (),
         when: dict[str, tuple[str, ...]] | None = None,
+        unless: str = "",
+        default: str = "",
         style: str = GNU,
         closed: bool = False,
         prints: str | None = None,
@@ -86,21 +102,29 @@ class Row:
         self.operands = operands
         self.does = does
         self.when = when or {}
+        self.unless = unless
+        self.default = default
         self.style = style
         self.closed = closed
         self.prints = prints
         self.advice = advice
 
     def __call__(self, command: Command) -> None:
+        if only_asks_for_help(command):
+            return
         arguments = take_options(command, self.options, self.style, closed=self.closed)
-        roles = self._roles(len(arguments.operands))
-        if len(roles) < len(arguments.operands):
+        operands = arguments.operands or self.default.split()
+        roles = self._roles(len(operands))
+        if len(roles) < len(operands):
             command.unrecognised("has more arguments than we expect")
-        for role, word in zip(roles, arguments.operands, strict=False):
+        for role, word in zip(roles, operands, strict=False):
             ROLES[role](command, word)
         if arguments.uncertain and self.when:
             command.unrecognised("has an argument that could turn out to be an option")
-        for effect in (self.does, *(effect for name, effect in self.when.items() if arguments.has(name))):
+        exceptions = self.unless.split()
+        is_off = arguments.has(*exceptions) or ("bare" in exceptions and not operands)
+        chosen = (effect for name, effect in self.when.items() if arguments.has(name))
+        for effect in (() if is_off else self.does, *chosen):
             if effect:
                 # A fetch's target is a host, which a row cannot know.
                 target = "" if effect[0] in (fx.FETCH, fx.UPLOAD) else command.name
@@ -151,6 +175,19 @@ class Group:
             program(command)
         else:
             command.unrecognised()
+
+
+class Later:
+    """Subcommands that live in another module's `COMMANDS`, so that only their users pay to load it."""
+
+    __slots__ = ("module",)
+
+    def __init__(self, module: str) -> None:
+        self.module = module
+
+    def __call__(self, command: Command) -> None:
+        table = __import__(self.module, globals(), None, ["COMMANDS"], 1).COMMANDS
+        (lookup(table, command.name.rpartition(" ")[2]) or type(command).unrecognised)(command)
 
 
 def lookup(table: dict[str, Program], name: str) -> Program | None:

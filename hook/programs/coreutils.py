@@ -1,0 +1,185 @@
+"""The commonest readers and filters. They show any file that they are given, and a few can write one:
+`sort -o`, the second operand of `uniq`, `tee`.
+"""
+
+from __future__ import annotations
+
+from .. import effects as fx
+from ..words import FOUND, TOKEN, UNKNOWN, is_literal
+from .table import Row, kind_of, take_options
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .command import Command, Program
+
+
+def marker_lines(text: str | None) -> str | None:
+    """The text, if it is one pattern that stands for every line, so that it also describes any of them."""
+    if text is None or is_literal(text) or UNKNOWN in text or "\n" in text.rstrip("\n"):
+        return None
+    return text
+
+
+def _filter(syntax: str, *, reshaped_by: tuple[str, ...], operands_write: bool = False) -> Program:
+    """A program that prints some of its input's lines, whole unless an option reshapes them."""
+
+    def describe(command: Command) -> None:
+        arguments = take_options(command, syntax)
+        for index, word in enumerate(arguments.operands):
+            if operands_write and index and word != "-":
+                command.writes(word)
+            else:
+                command.reads(word)
+        if not (arguments.operands or arguments.has(*reshaped_by)):
+            command.output = marker_lines(command.stdin)
+
+    return describe
+
+
+def _cat(command: Command) -> None:
+    arguments = take_options(command, "")
+    for word in arguments.operands:
+        command.reads(word)
+    if command.args in ([], ["-"]):
+        command.output = command.stdin
+
+
+def _tee(command: Command) -> None:
+    arguments = take_options(command, "a|append")
+    tags = (fx.APPEND,) if arguments.has("append") else ()
+    if command.stdin == "" and not tags:
+        tags = (fx.ERASE,)
+    for word in arguments.operands:
+        command.writes(word, *tags, content=command.stdin)
+    command.output = command.stdin
+
+
+def _ls(command: Command) -> None:
+    syntax = "1 t r S U v X p I|ignore= hide= w|width= sort= format= time-style= block-size="
+    arguments = take_options(command, syntax)
+    for word in arguments.operands or ["."]:
+        command.lists(word)
+    if arguments.unknown or arguments.has("format"):
+        return
+    if len(arguments.operands) <= 1 and kind_of(command, (arguments.operands or ["."])[0]) == "folder":
+        command.output = FOUND + "\n"
+
+
+def _wc(command: Command) -> None:
+    arguments = take_options(command, "l|lines c|bytes w|words m|chars files0-from=read")
+    for word in arguments.operands:
+        command.lists(word)
+    if not (arguments.operands or arguments.unknown or arguments.has("files0-from")):
+        command.output = TOKEN + "\n"
+
+
+def _pwd(command: Command) -> None:
+    command.output = command.cwd + "\n"
+
+
+def _basename(command: Command) -> None:
+    if 1 <= len(command.args) <= 2 and not command.args[0].startswith("-"):
+        name = command.args[0].rstrip("/").rpartition("/")[2]
+        suffix = command.args[1] if command.args[1:] else ""
+        if name and UNKNOWN not in name and is_literal(suffix):
+            command.output = (name.removesuffix(suffix) or name) + "\n"
+
+
+def _dirname(command: Command) -> None:
+    words = command.args[1:] if command.args[:1] == ["--"] else command.args
+    if len(words) == 1 and UNKNOWN not in words[0]:
+        folder, slash, name = words[0].rstrip("/").rpartition("/")
+        if FOUND in name:
+            command.output = folder + slash + FOUND + "\n"
+        else:
+            command.output = (folder.rstrip("/") or ("/" if words[0].startswith("/") else ".")) + "\n"
+
+
+def _realpath(command: Command) -> None:
+    arguments = take_options(command, "f|e|m|canonicalize q|quiet")
+    for word in arguments.operands:
+        command.lists(word)
+    resolves = command.name != "readlink" or arguments.has("canonicalize")
+    if resolves and len(arguments.operands) == 1 and not arguments.unknown:
+        command.output = command.path(arguments.operands[0]) + "\n"
+
+
+def _mktemp(command: Command) -> None:
+    arguments = take_options(command, "d|directory u|dry-run q|quiet t p= tmpdir=? suffix=")
+    template = arguments.operands[0] if arguments.operands else "tmp.XXX"
+    folder = arguments.value("p", "tmpdir")
+    if not folder and (not arguments.operands or arguments.has("t", "p", "tmpdir")):
+        folder = command.env.get("TMPDIR") or "/tmp"
+    stem, placeholder, tail = template.rpartition("XXX")
+    name = stem.rstrip("X") + TOKEN + tail if placeholder else f"{template}.{TOKEN}"
+    path = (f"{folder}/{name}" if folder else name) + (arguments.value("suffix") or "")
+    command.writes(path, fx.CREATE)
+    command.output = path + "\n"
+
+
+def _date(command: Command) -> None:
+    syntax = "d|date= f|file= r|reference= s|set= v= j u|utc I|iso-8601=? rfc-3339= z="
+    arguments = take_options(command, syntax)
+    formats = [word for word in arguments.operands if word.startswith("+")]
+    if arguments.has("set") or (len(formats) < len(arguments.operands) and not arguments.has("j")):
+        command.does(fx.SYSTEM, "the clock", "sets the system's clock")
+    if not arguments.has("j"):
+        for word in arguments.values("file"):
+            command.reads(word)
+    if len(formats) == 1 and _is_one_token(formats[0][1:]):
+        command.output = TOKEN + "\n"
+
+
+def _is_one_token(date_format: str) -> bool:
+    text, *fields = date_format.split("%")
+    if not fields or text.startswith(("-", ".")):
+        return False
+    is_plain = all(char.isalnum() or char in "%-_.:" for char in date_format)
+    return is_plain and all(field and field[0] in "YymdHMSsNFTjZbBaAuV369" for field in fields)
+
+
+def _seq(command: Command) -> None:
+    if command.args and all(word.isdigit() or word == TOKEN for word in command.args):
+        command.output = TOKEN + "\n"
+
+
+def _token_when(*spellings: str) -> Program:
+    def describe(command: Command) -> None:
+        if " ".join(command.args) in spellings:
+            command.output = TOKEN + "\n"
+
+    return describe
+
+
+PROGRAMS: dict[str, Program] = {
+    "cat gcat": _cat,
+    "head ghead tail gtail": _filter(
+        "n|lines= c|bytes= s|sleep-interval= pid= v|verbose", reshaped_by=("bytes", "verbose")
+    ),
+    "sort gsort": _filter(
+        "k|key= t|field-separator= S|buffer-size= T|temporary-directory=create o|output=write parallel= "
+        "compress-program=opaque files0-from=unrecognised random-source=list batch-size= sort= debug",
+        reshaped_by=("output", "debug"),
+    ),
+    "uniq": _filter(
+        "f|skip-fields= s|skip-chars= w|check-chars= c|count", reshaped_by=("count",), operands_write=True
+    ),
+    "tac": _filter("s|separator=", reshaped_by=("separator",)),
+    "cut": Row("d|delimiter= f|fields= c|characters= b|bytes= output-delimiter=", "read*"),
+    "tr sleep yes expr factor": Row(),
+    "tee": _tee,
+    "ls gls": _ls,
+    "wc": _wc,
+    "pwd": _pwd,
+    "basename": _basename,
+    "dirname": _dirname,
+    "realpath grealpath readlink greadlink": _realpath,
+    "mktemp gmktemp": _mktemp,
+    "mkdir": Row("m|mode=", "create*"),
+    "touch": Row("d|date= r|reference=list t= A=", "create*"),
+    "date gdate": _date,
+    "seq": _seq,
+    "whoami nproc uuidgen logname": _token_when(""),
+    "id": _token_when("-u", "-g", "-un", "-gn"),
+    "uname": _token_when("", "-s", "-m", "-r", "-n"),
+}

@@ -1,0 +1,143 @@
+"""Git. It can discard uncommitted work, rewrite history and overwrite a remote's branches, and its
+configuration and several of its options run other programs.
+"""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ...words import FOUND, TOKEN, UNKNOWN
+from ..options import EXACT
+from ..table import Later, Row, kind_of, lookup, take_options
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+
+_GLOBAL_OPTIONS = (
+    "C=cwd c= config-env= git-dir= work-tree= namespace= exec-path=? p|paginate P|no-pager bare "
+    "no-replace-objects no-lazy-fetch no-optional-locks no-advice literal-pathspecs glob-pathspecs "
+    "noglob-pathspecs icase-pathspecs attr-source= list-cmds=? html-path man-path info-path v|version h|help"
+)
+# Git takes abbreviations of most options, so `--out=f` must count as `--output=f`.
+_HISTORY_OPTIONS = (
+    "output=write ext-diff!unrecognised O=list S= G= L= I= n|max-count= U=? M=? C=? B=? l=? X=? skip= grep= "
+    "since= until= after= before= author= committer= date= format=? pretty=? diff-filter= no-index text "
+    "p|u|patch|unified|word-diff|patch-with-stat|cc|binary contents=read name-only ignore-revs-file=list "
+    "s|no-patch|quiet|stat|numstat|shortstat|name-status|summary|dirstat|raw|compact-summary|no-content"
+)
+
+
+def repository_of(command: Command) -> str:
+    if command.part.place or UNKNOWN in command.cwd:
+        return command.cwd
+    return command.world.repository(command.cwd) or command.cwd
+
+
+def inspects(command: Command) -> None:
+    command.does(fx.INSPECT, "", "looks at the repository")
+
+
+def _git(command: Command) -> None:
+    arguments = take_options(command, _GLOBAL_OPTIONS, EXACT, in_order=True, closed=True)
+    if arguments.has("c", "config-env", "exec-path", "git-dir", "work-tree"):
+        from .config import apply_global_options
+
+        apply_global_options(command, arguments)
+    if not arguments.operands:
+        return
+    subcommand, *rest = arguments.operands
+    command.enter(subcommand, rest)
+    program = lookup(_COMMANDS, subcommand)
+    if program is None:
+        from .config import run_alias
+
+        run_alias(command, subcommand)
+    elif rest not in (["-h"], ["--help"]):
+        program(command)
+
+
+def history(command: Command) -> None:
+    """`log`, `diff`, `show` and the like, which show the files that they name unless asked for less."""
+    arguments = take_options(command, _HISTORY_OPTIONS)
+    inspects(command)
+    name = command.name.rpartition(" ")[2]
+    shows_by_default = name in ("diff", "show", "blame", "annotate", "cat-file")
+    shows = arguments.has("binary") or (shows_by_default and not arguments.has("no-content", "name-only"))
+    for word in arguments.operands:
+        if ":" in word and not word.startswith((":!", ":^", ":(", ":/")):
+            if name in ("show", "cat-file", "diff"):
+                _read_from_revision(command, word.rpartition(":")[2])
+        elif shows and (".." not in word or "../" in word):
+            command.reads(word, *((fx.RECURSIVE,) if arguments.has("no-index") else ()))
+    for line_range in arguments.values("L") if name == "log" else ():
+        command.reads(line_range.rpartition(":")[2])
+    if name == "diff" and arguments.has("name-only") and not arguments.has("no-index"):
+        command.output = FOUND + "\n"
+    elif arguments.value("format", "pretty") in ("%H", "%h", "format:%H", "format:%h") and name == "log":
+        command.output = None if shows or arguments.has("name-only", "no-content") else TOKEN + "\n"
+
+
+def _read_from_revision(command: Command, path: str) -> None:
+    if path:
+        command.reads(path if path.startswith((".", UNKNOWN)) else f"{repository_of(command)}/{path}")
+
+
+def _rev_parse(command: Command) -> None:
+    inspects(command)
+    options = [word for word in command.args if word.startswith("-")]
+    if command.args == ["--show-toplevel"]:
+        command.output = repository_of(command) + "\n"
+    elif command.args == ["--abbrev-ref", "HEAD"]:
+        from .state import print_branch
+
+        print_branch(command)
+    elif len(options) < len(command.args) and all(
+        option.partition("=")[0] in ("--short", "--verify", "-q", "--quiet") for option in options
+    ):
+        # It echoes what it cannot resolve, so only what cannot be a path counts.
+        names = [word for word in command.args if word not in options]
+        if not any(name.startswith(("/", ".", UNKNOWN)) or kind_of(command, name) for name in names):
+            command.output = TOKEN + "\n"
+
+
+def _prints_tokens(command: Command) -> None:
+    arguments = take_options(command, "output=write n|max-count= count all tags always abbrev=?")
+    inspects(command)
+    if not arguments.unknown:
+        command.output = TOKEN + "\n"
+
+
+def _ls_files(command: Command) -> None:
+    syntax = "c|cached m|modified o|others d|deleted exclude-standard z r name-only X|exclude-from=list"
+    arguments = take_options(command, syntax)
+    inspects(command)
+    is_listing = command.name == "git ls-files" and not arguments.unknown and not arguments.uncertain
+    if is_listing and not any(word.startswith(("/", ":")) or ".." in word for word in arguments.operands):
+        only = arguments.operands[0] if len(arguments.operands) == 1 else ""
+        suffix = only.rpartition("*")[2] if "*" in only else ""
+        command.output = FOUND + suffix + "\n"
+
+
+_COMMANDS: dict[str, Program] = {
+    "status show-ref show-branch for-each-ref name-rev cherry count-objects check-ignore check-attr "
+    "check-mailmap check-ref-format verify-commit verify-tag verify-pack var version patch-id stripspace "
+    "show-index get-tar-commit-id column merge-tree ls-tree": inspects,
+    "log diff show blame annotate whatchanged shortlog diff-tree diff-index diff-files range-diff "
+    "cat-file": history,
+    "rev-parse": _rev_parse,
+    "merge-base rev-list describe": _prints_tokens,
+    "ls-files": _ls_files,
+    "help": Row("w|web!unrecognised"),
+    "add stage commit mv rm init apply am merge cherry-pick revert rebase": Later("git.recording"),
+    "checkout switch restore reset clean stash read-tree checkout-index": Later("git.work_tree"),
+    "branch tag update-ref symbolic-ref reflog notes replace worktree": Later("git.refs"),
+    "push fetch pull clone ls-remote remote submodule lfs subtree": Later("git.remotes"),
+    "config": Later("git.config"),
+    "grep gc prune repack fsck maintenance pack-refs filter-branch filter-repo bisect archive bundle "
+    "format-patch hash-object write-tree commit-tree mktree update-index sparse-checkout rerere difftool "
+    "mergetool credential credential-store credential-cache credential-osxkeychain credential-manager "
+    "send-email send-pack daemon instaweb interpret-trailers merge-file fast-export fast-import commit-graph "
+    "prune-packed request-pull": Later("git.upkeep"),
+}
+
+PROGRAMS: dict[str, Program] = {"git": _git}

@@ -1,0 +1,103 @@
+"""Searches. Matching lines show a file's content, while names and counts do not; `rg --pre` and the
+pagers of `ag` and `ack` run other programs.
+"""
+
+from __future__ import annotations
+
+from .. import effects as fx
+from ..words import FOUND
+from .coreutils import marker_lines
+from .options import EXACT, GNU
+from .table import kind_of, take_options
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .command import Command, Program
+    from .options import Arguments
+
+_SHARED = (
+    "A|after-context= B|before-context= m|max-count= c|count l|files-with-matches v|invert-match "
+    "i|ignore-case w|word-regexp x|line-regexp F|fixed-strings "
+)
+_GREP = _SHARED + (
+    "e|regexp= f|file=read C|context= L|files-without-match q|quiet|silent E|extended-regexp P|perl-regexp "
+    "r|R|dereference-recursive|recursive d|directories= D|devices= include= exclude= exclude-dir= "
+    "exclude-from=list label= binary binary-files= colour|color=? group-separator= s|no-messages"
+)
+_UGREP = _GREP + " g|glob|include= filter=opaque pager=?opaque view=?opaque save-config=?unrecognised"
+_RIPGREP = _SHARED + (
+    "e|regexp= f|file=read C|context= files-without-match q|quiet|silent count-matches|count files type-list "
+    "g|glob|iglob|include= t|type= T|type-not= type-add= type-clear= r|replace= j|threads= M|max-columns= "
+    "d|max-depth|maxdepth= max-filesize= E|encoding= color= colors= sort= sortr= engine= ignore-file=list "
+    "context-separator= field-match-separator= field-context-separator= path-separator= pre-glob= "
+    "dfa-size-limit= regex-size-limit= hyperlink-format= generate= pre=opaque hostname-bin=opaque json"
+)
+_SILVER = (
+    "A|B|C=? m|max-count= c|count l|files-with-matches L|files-without-match G|file-search-regex= "
+    "g|regexp= match|regexp= ignore= ignore-dir= ignore-file= depth= type= p|path-to-ignore=list "
+    "pager=opaque output=opaque ackrc=opaque files-from=unrecognised"
+)
+_NAMES_ONLY = ("files-with-matches", "files-without-match", "files")
+_KEEPS_LINES = ("regexp", "invert-match", "ignore-case", "fixed-strings", "extended-regexp", "perl-regexp")
+
+
+def aimed_at(folder: str, glob: str) -> str:
+    """The files below a folder that a glob such as `*.pem` or `.env` picks."""
+    name = glob.rpartition("/")[2].replace("*", FOUND).replace("?", FOUND)
+    return f"{folder}/{name}" if name.startswith(FOUND) else f"{folder}/{FOUND}/{name}"
+
+
+def _alternatives(glob: str) -> list[str]:
+    head, brace, rest = glob.partition("{")
+    choices, _, tail = rest.partition("}")
+    return [head + choice + tail for choice in choices.split(",")[:64]] if brace else [glob]
+
+
+def _search(syntax: str, style: str, *, always_recursive: bool) -> Program:
+    def describe(command: Command) -> None:
+        arguments = take_options(command, syntax, style)
+        has_pattern_operand = not arguments.has("regexp", "file", "files", "type-list")
+        paths = arguments.operands[has_pattern_operand:]
+        asks_to_recurse = arguments.has("recursive") or "recurse" in arguments.values("directories")
+        recurses = asks_to_recurse or always_recursive
+        has_pattern = bool(arguments.operands) or not has_pattern_operand
+        if not paths and has_pattern and (asks_to_recurse or (recurses and command.stdin is None)):
+            paths = ["."]
+        for path in paths:
+            _look_in(command, arguments, path, recurses and kind_of(command, path) != "file")
+        command.output = _output(command, arguments, paths)
+
+    return describe
+
+
+def _look_in(command: Command, arguments: Arguments, path: str, is_tree: bool) -> None:
+    if arguments.has(*_NAMES_ONLY, "count", "silent") and not arguments.has("json"):
+        command.lists(path)
+    elif not is_tree:
+        command.reads(path)
+    else:
+        command.reads(path, fx.RECURSIVE)
+        for glob in arguments.values("include"):
+            for choice in () if glob.startswith("!") else _alternatives(glob):
+                command.reads(aimed_at(path, choice))
+
+
+def _output(command: Command, arguments: Arguments, paths: list[str]) -> str | None:
+    if arguments.has(*_NAMES_ONLY) and len(paths) == 1 and kind_of(command, paths[0]) == "folder":
+        globs = [glob for glob in arguments.values("include") if not glob.startswith("!")]
+        is_one_glob = len(globs) == 1 and "{" not in globs[0]
+        return aimed_at(paths[0], globs[0] if is_one_glob else "*") + "\n"
+    if paths or arguments.unknown or any(option.name not in _KEEPS_LINES for option, _ in arguments.given):
+        return None
+    # A search may find nothing, which a list of names allows and a token does not.
+    return marker_lines(command.stdin) if FOUND in (command.stdin or "") else None
+
+
+PROGRAMS: dict[str, Program] = {
+    "grep egrep fgrep ggrep zgrep zegrep zfgrep bzgrep xzgrep zstdgrep pcregrep pcre2grep": _search(
+        _GREP, GNU, always_recursive=False
+    ),
+    "rgrep ugrep ug": _search(_UGREP, GNU, always_recursive=True),
+    "rg": _search(_RIPGREP, EXACT, always_recursive=True),
+    "ag ack": _search(_SILVER, GNU, always_recursive=True),
+}

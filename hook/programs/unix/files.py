@@ -1,0 +1,132 @@
+"""Deleting files, emptying them, and changing their permissions or owner."""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ...words import UNKNOWN, is_literal
+from ..table import Row, kind_of, take_options
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+
+
+def _rm(command: Command) -> None:
+    arguments = take_options(command, "r|R|recursive")
+    could_recurse = arguments.has("recursive") or arguments.uncertain
+    for word in arguments.operands:
+        if word:
+            is_tree = could_recurse and not _is_plain_file(command, word)
+            command.deletes(word, *((fx.RECURSIVE,) if is_tree else ()))
+
+
+def _is_plain_file(command: Command, word: str) -> bool:
+    return is_literal(word) and kind_of(command, word) == "file"
+
+
+def _rmdir(command: Command) -> None:
+    for word in take_options(command, "").operands:
+        command.deletes(word, fx.EMPTY)
+
+
+def _trash(command: Command) -> None:
+    for word in take_options(command, "").operands:
+        command.deletes(word, *(() if _is_plain_file(command, word) else (fx.RECURSIVE,)))
+
+
+def _shred(command: Command) -> None:
+    arguments = take_options(command, "n|iterations= s|size= random-source=list u|remove=?")
+    for word in arguments.operands:
+        command.writes(word, fx.ERASE)
+    if arguments.operands:
+        command.does(fx.DESTROY, arguments.operands[0], "overwrites files so that they cannot be recovered")
+
+
+def _dd(command: Command) -> None:
+    settings = {name: value for name, _, value in (word.partition("=") for word in command.args)}
+    if any(UNKNOWN in name for name in settings):
+        command.writes(UNKNOWN)
+    source = settings.get("if", "")
+    if source:
+        command.reads(source)
+    if "of" in settings:
+        is_blank = source in ("/dev/zero", "/dev/null", "/dev/random", "/dev/urandom")
+        erases = is_blank and kind_of(command, settings["of"]) is not None
+        command.writes(settings["of"], *((fx.ERASE,) if erases else ()))
+
+
+def exposes(mode: str) -> bool:
+    """Whether a mode sets setuid or setgid, or lets everyone write."""
+    if not is_literal(mode):
+        return True
+    if mode.isascii() and mode.isdigit():
+        return mode[-1] in "2367" or (len(mode) > 3 and mode[-4] not in "01")
+    for clause in mode.split(","):
+        changes = clause.lstrip("ugoa")
+        who, is_granting = clause[: len(clause) - len(changes)], False
+        for char in changes:
+            if char in "+-=":
+                is_granting = char != "-"
+            elif is_granting and (char == "s" or (char in "wug" and ("o" in who or "a" in who))):
+                return True
+    return False
+
+
+def _chmod(command: Command) -> None:
+    # `-x` and `-w` are modes that look like options.
+    removal = next((word for word in command.args if word[:1] == "-" and word[1:2] in tuple("rwxXst")), None)
+    arguments = take_options(command, "R|recursive reference=list")
+    paths = arguments.operands
+    mode = removal or ""
+    if not removal and not arguments.has("reference") and paths:
+        mode, *paths = paths
+    tags = (fx.MODE, *((fx.RECURSIVE,) if arguments.has("recursive") else ()))
+    for word in paths:
+        command.writes(word, *tags, *((fx.EXPOSE,) if exposes(mode) else ()))
+    if paths and arguments.has("recursive") and _locks_out(mode):
+        command.does(fx.SYSTEM, paths[0], "takes away access to a whole tree of files")
+
+
+def _locks_out(mode: str) -> bool:
+    if mode.isdigit():
+        return mode.zfill(3)[-3] in "0123"
+    who, minus, taken = mode.partition("-")
+    return bool(minus) and "r" in taken and (not who or "a" in who or "u" in who)
+
+
+def _chown(command: Command) -> None:
+    arguments = take_options(command, "R|recursive reference=list from=")
+    paths = arguments.operands[not arguments.has("reference") :]
+    for word in paths:
+        command.writes(word, fx.MODE, *((fx.RECURSIVE,) if arguments.has("recursive") else ()))
+    if paths and arguments.has("recursive"):
+        command.does(fx.SYSTEM, paths[0], "changes the owner or flags of a whole tree of files")
+
+
+def _xattr(command: Command) -> None:
+    arguments = take_options(command, "w== d= p= c r")
+    for word in arguments.operands:
+        if arguments.has("w", "d", "c"):
+            command.writes(word, fx.MODE)
+        else:
+            command.lists(word)
+
+
+PROGRAMS: dict[str, Program] = {
+    "rm grm": _rm,
+    "rmdir": _rmdir,
+    "unlink": Row("", "delete*"),
+    "trash trash-put rmtrash": _trash,
+    "trash-empty trash-rm": Row(does=(fx.DESTROY, "empties the trash")),
+    "shred gshred srm wipe": _shred,
+    "truncate gtruncate": Row("s|size= r|reference=list", "erase*"),
+    "fallocate": Row("l|length= o|offset=", "write*"),
+    "mkfifo": Row("m|mode=", "create*"),
+    "dd gdd": _dd,
+    "chmod gchmod": _chmod,
+    "chown chgrp chflags": _chown,
+    "chattr setfacl setfattr setcap chcon": Row(
+        "m|modify= x|remove= n|name= value=", "text mode*", does=(fx.SYSTEM, "changes who may use files")
+    ),
+    "xattr": _xattr,
+}
