@@ -1,0 +1,27 @@
+"""What every tab has in common."""
+
+from collections.abc import Sequence
+
+from textual.containers import Container
+
+from aport_tui.hook.locations import Home
+
+
+class Pane(Container):
+    """The content of a tab. It is mounted when it is first shown."""
+
+    HELP: Sequence[tuple[str, str]] = ()
+
+    def __init__(self, home: Home) -> None:
+        super().__init__()
+        self.home = home
+
+    def reload(self) -> None:
+        """Called when the tab is shown, and when files in the home change while it is in view."""
+
+    def take_focus(self) -> None:
+        """Called when the tab is shown. It skips text fields, which would swallow the Suspend key."""
+        for widget in self.screen.focus_chain:
+            if self in widget.ancestors_with_self and not widget.check_consume_key("s", "s"):
+                widget.focus(scroll_visible=False)
+                return

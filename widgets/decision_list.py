@@ -1,0 +1,123 @@
+"""The live list of decisions."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from textual import events
+from textual.content import Content
+from textual.message import Message
+
+from .line_list import LineList
+from .look import MUTED, fit, plain, verdict_label
+
+Item = TypeVar("Item")
+
+_TOOL_NEEDS_WIDTH = 60
+
+
+@dataclass(frozen=True)
+class DecisionRow:
+    """`verdict` may also be the kind of an event that is not a decision. `mark` is a symbol at the end."""
+
+    when: str
+    verdict: str
+    project: str
+    tool: str
+    summary: str
+    mark: str = ""
+
+
+class DecisionList(LineList, Generic[Item]):
+    """Holds the newest `capacity` items, and follows them until the user moves away from the end."""
+
+    class Moved(Message):
+        """The current item, the following or the count of new items changed."""
+
+        def can_replace(self, message: Message) -> bool:
+            return isinstance(message, DecisionList.Moved)
+
+    class Opened(Message):
+        """Enter, or a double click."""
+
+    def __init__(self, describe: Callable[[Item], DecisionRow], capacity: int) -> None:
+        super().__init__()
+        self._describe = describe
+        self._capacity = capacity
+        self.items: list[Item] = []
+        self.following = True
+        self.unseen = 0
+
+    @property
+    def current(self) -> Item | None:
+        return self.items[self.cursor] if self.items else None
+
+    def show(self, items: Sequence[Item]) -> None:
+        self.items = list(items[-self._capacity :])
+        self.follow()
+
+    def add(self, items: Sequence[Item]) -> None:
+        self.items.extend(items)
+        dropped = max(0, len(self.items) - self._capacity)
+        del self.items[:dropped]
+        if self.following:
+            self.follow()
+            return
+        self.unseen += len(items)
+        self.cursor -= dropped
+        self.lines_changed()
+        self.scroll_to(y=self.scroll_offset.y - dropped, animate=False, immediate=True)
+        self.post_message(self.Moved())
+
+    def follow(self) -> None:
+        self.following, self.unseen, self.cursor = True, 0, len(self.items) - 1
+        self.lines_changed()
+        self._scroll_to_end()
+        self.post_message(self.Moved())
+
+    def pause(self) -> None:
+        if self.following:
+            self.following = False
+            self.post_message(self.Moved())
+
+    def _scroll_to_end(self) -> None:
+        self.scroll_to(y=self.max_scroll_y, animate=False, immediate=True, force=True)
+
+    def on_resize(self, event: events.Resize) -> None:
+        if self.following:
+            self._scroll_to_end()
+
+    def watch_scroll_y(self, old_value: float, new_value: float) -> None:
+        super().watch_scroll_y(old_value, new_value)
+        if new_value < min(old_value, self.max_scroll_y):
+            self.pause()
+
+    def cursor_moved(self) -> None:
+        self.following = self.following and self.cursor >= len(self.items) - 1
+        self.unseen = min(self.unseen, max(0, len(self.items) - 1 - self.cursor))
+        self.post_message(self.Moved())
+
+    def action_last(self) -> None:
+        self.follow()
+
+    def action_choose(self) -> None:
+        self.post_message(self.Opened())
+
+    @property
+    def line_count(self) -> int:
+        return len(self.items)
+
+    def is_alert(self, index: int) -> bool:
+        return self._describe(self.items[index]).verdict == "deny"
+
+    def line(self, index: int, width: int) -> Content:
+        row = self._describe(self.items[index])
+        roomy = width >= 80
+        cells = [fit(plain(row.when, MUTED), 9), fit(verdict_label(row.verdict), 8)]
+        cells.append(fit(plain(row.project, "$text-secondary"), 11 if roomy else 8))
+        if width >= _TOOL_NEEDS_WIDTH:
+            cells.append(fit(plain(row.tool, MUTED), 9 if roomy else 8))
+        start = Content(" ").join(cells) + " "
+        mark = plain(f" {row.mark}" if row.mark else "", "$text-accent")
+        room = width - start.cell_length - mark.cell_length
+        return start + fit(plain(row.summary[: 2 * width]), room) + mark
