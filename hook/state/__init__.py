@@ -1,0 +1,1 @@
+"""What the hook keeps between calls."""
