@@ -1,0 +1,1 @@
+"""Reading the audit log: records, the live tail, filters, verification, the index and forwarding."""
