@@ -1,0 +1,109 @@
+"""The hook's step: save what a call would destroy, and tell the person whether it can be undone."""
+
+from __future__ import annotations
+
+from .. import effects as fx
+from ..decision import ASK, Ruling, is_worse
+from ..errors import GuardError
+from ..text import count, visible
+from ..words import is_literal
+from . import may_lose_work
+from .manifest import BEFORE_LOSS, BEFORE_MOVE, Checkpoint
+from .retention import prune_when_due
+from .snapshot import Snapshot
+from .stakes import name_files, name_refs
+from .store import Store
+from .survey import Survey
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..call import Call
+    from ..decision import Decision, Finding
+    from ..effects import Effect
+    from ..locations import Home
+    from ..policy.settings import Settings
+    from ..world import World
+
+SAVE_SECONDS = 2.5
+_MAX_SUMMARY = 300
+_WORK_TREE_TAGS = (fx.TRACKED, fx.UNTRACKED, fx.IGNORED)
+
+
+def protect(home: Home, call: Call, decision: Decision, settings: Settings, world: World) -> None:
+    risks = [f for f in decision.findings if may_lose_work(f.effect) and not f.part.place]
+    if not (risks and settings.checkpoints):
+        return
+    loses = not all(_loses_nothing_itself(finding.effect, world) for finding in risks)
+    snapshot = Snapshot(Store(home), SAVE_SECONDS, settings.checkpoint_max_mb)
+    survey = Survey(snapshot, decision.project, world, decision.findings)
+    checkpoint = None
+    try:
+        for finding in risks:
+            survey.add(finding.part, finding.effect)
+        survey.finish()
+        _say_stakes(decision, risks, snapshot)
+        checkpoint = _save(snapshot, call, decision.project, BEFORE_LOSS if loses else BEFORE_MOVE)
+    except GuardError as error:
+        snapshot.gap = str(error).rstrip(".")
+    except OSError as error:
+        snapshot.gap = f"saving to {home.checkpoints} failed ({error.strerror})"
+    except Exception as error:  # A person can still decide, which is better than the guard's denial.
+        snapshot.gap = f"saving failed ({type(error).__name__})"
+
+    decision.checkpoint = checkpoint.id if checkpoint else ""
+    if snapshot.gap:
+        if loses:
+            _warn(decision, visible(snapshot.gap), checkpoint, settings)
+    elif survey.is_blind:
+        rest = "; a checkpoint of the rest is saved" if checkpoint else ""
+        decision.notes.append(f"what it hits is not known in advance, so that cannot be undone{rest}")
+    elif checkpoint:
+        decision.notes.append("a checkpoint is saved")
+    prune_when_due(snapshot.store, settings)
+
+
+def _loses_nothing_itself(effect: Effect, world: World) -> bool:
+    if effect.kind == fx.WRITE:
+        return is_literal(effect.target) and world.kind(effect.target) is None
+    return fx.MOVED in effect.tags or fx.RECOVERABLE in effect.tags
+
+
+def _save(snapshot: Snapshot, call: Call, project: str, cause: str) -> Checkpoint | None:
+    if not (snapshot.entries or snapshot.repositories):
+        return None
+    from ..audit.redact import redact
+
+    summary = redact(call.summary[: _MAX_SUMMARY * 10])[:_MAX_SUMMARY]
+    checkpoint = Checkpoint(project, cause, summary, session=call.source.session, call_id=call.source.call_id)
+    return checkpoint if snapshot.save(checkpoint) else None
+
+
+def _say_stakes(decision: Decision, risks: list[Finding], snapshot: Snapshot) -> None:
+    """Put numbers and names to the reason."""
+    effects, entries = [finding.effect for finding in risks], snapshot.entries.values()
+    ruling, deciding = decision.ruling, decision.deciding
+    is_only_git = all(e.kind == fx.REWRITE or fx.REF not in e.tags for e in effects) and all(
+        effect.kind in (fx.DISCARD, fx.REWRITE) for effect in effects
+    )
+    tags = [tag for tag in _WORK_TREE_TAGS if any(tag in effect.tags for effect in effects)]
+    is_built_in = ruling.rule.startswith("preset.") and deciding in risks
+    files, refs = name_files(entries, decision.project), name_refs(snapshot.repositories.values())
+    if files and tags and is_only_git and is_built_in:
+        if fx.TRACKED in tags:
+            says = f"discards uncommitted changes in {files}"
+        else:
+            says = f"deletes {name_files(entries, decision.project, ' or '.join(tags) + ' file')}"
+        says += f" and moves {refs}" if refs else ""
+        decision.ruling = Ruling(ruling.verdict, ruling.rule, says, ruling.advice, ruling.code, ruling.origin)
+    elif refs or (files and not (len(entries) == 1 and is_built_in)):
+        is_guess = any(fx.WILDCARD in effect.tags and not effect.items for effect in effects)
+        stakes = " and ".join(filter(None, (files, refs)))
+        decision.notes.append(f"at stake: {'some of ' if is_guess else ''}{stakes}")
+
+
+def _warn(decision: Decision, gap: str, partial: Checkpoint | None, settings: Settings) -> None:
+    saved = f" (a checkpoint holds only {count(partial.files, 'file')})" if partial else ""
+    decision.notes.append(f"it cannot be undone, as {gap}{saved}")
+    if is_worse(ASK, decision.verdict) and not settings.observe:
+        advice = "copy what matters elsewhere first, or do it in smaller steps"
+        decision.tighten(Ruling(ASK, "checkpoint.not-saved", "would delete or overwrite local work", advice))
