@@ -1,0 +1,149 @@
+"""The copy of the hook that agents run.
+
+Each copy has its own folder and never changes. A launcher of a few lines names the current one and
+is replaced atomically, so there is no moment without a guard, and a running hook that imports a
+module late still gets its own version.
+"""
+
+import hashlib
+import os
+import re
+import shutil
+import subprocess
+import time
+from pathlib import Path
+
+from aport_tui import hook
+from aport_tui.hook.errors import GuardError
+from aport_tui.hook.files import write_atomically
+from aport_tui.hook.locations import Home
+from aport_tui.hook.locking import FileLock
+
+from .clients import managed_home
+from .interpreter import choose_python
+from .registry import registered_python
+
+SOURCE = Path(hook.__file__).parent
+
+_PACKAGE = "aport_hook"
+_SEAL = "SHA256SUMS"
+_KEEP_RETIRED_SECONDS = 3600  # Far longer than any hook runs.
+_COPY_NAME = re.compile(r"[0-9a-f]{16}-[0-9a-f]{8}")
+
+# Every client blocks a call on exit 2 with a message, and most run it on a traceback's exit 1.
+_LAUNCHER = """\
+import sys
+
+sys.path.insert(0, __file__.rpartition("/")[0] + "/{copy}")
+try:
+    from aport_hook.main import main
+except Exception as error:
+    sys.stderr.write("APort: the guard's runtime is damaged (%a). Run `aport-tui init`.\\n" % error)
+    sys.exit(2)
+main()
+"""
+_COMPILE = """\
+import compileall, py_compile, sys
+unchecked = py_compile.PycInvalidationMode.UNCHECKED_HASH
+if not compileall.compile_dir(sys.argv[1], quiet=1, invalidation_mode=unchecked):
+    sys.exit(1)
+sys.path.insert(0, sys.argv[1])
+import aport_hook.main
+"""
+
+
+def runtime_problem(home: Home) -> str | None:
+    """`missing`, `damaged`, `stale` (it differs from the installed package), or None."""
+    copy = _current_copy(home)
+    if copy is None:
+        return "damaged" if os.path.exists(home.launcher) else "missing"
+    if not _is_intact(copy):
+        return "damaged"
+    if not copy.name.startswith(_digest(_sources())):
+        return "stale"
+    return None if Path(home.launcher).read_bytes() == _launcher(copy) else "damaged"
+
+
+def refresh_runtime(home: Home) -> bool:
+    """Bring a registered guard up to the installed package. True if it was replaced."""
+    python = registered_python(home)
+    if python is None or runtime_problem(home) is None:
+        return False
+    install_runtime(home, choose_python(current=python))
+    return True
+
+
+def install_runtime(home: Home, python: str) -> None:
+    runtime = Path(home.runtime)
+    runtime.mkdir(exist_ok=True)
+    shared = home.path == managed_home().path
+    runtime.chmod(0o755 if shared else 0o700)
+    with FileLock(str(runtime / "lock"), patience=60):
+        retired, sources = _current_copy(home), _sources()
+        copy = runtime / f"{_digest(sources)}-{os.urandom(4).hex()}"
+        try:
+            _build(copy, sources, python, shared)
+        except BaseException:
+            shutil.rmtree(copy, ignore_errors=True)
+            raise
+        if retired is not None and retired.is_dir():
+            os.utime(retired)
+        write_atomically(home.launcher, _launcher(copy), mode=0o644 if shared else 0o600)
+        _prune(runtime, copy)
+
+
+def _sources() -> dict[str, bytes]:
+    return {path.relative_to(SOURCE).as_posix(): path.read_bytes() for path in sorted(SOURCE.rglob("*.py"))}
+
+
+def _digest(sources: dict[str, bytes]) -> str:
+    listing = [(name, hashlib.sha256(data).hexdigest()) for name, data in sources.items()]
+    return hashlib.sha256(repr((_LAUNCHER, _COMPILE, listing)).encode()).hexdigest()[:16]
+
+
+def _launcher(copy: Path) -> bytes:
+    return _LAUNCHER.format(copy=copy.name).encode()
+
+
+def _current_copy(home: Home) -> Path | None:
+    try:
+        named = _COPY_NAME.search(Path(home.launcher).read_text("ascii", "replace"))
+    except OSError:
+        return None
+    return Path(home.runtime, named[0]) if named else None
+
+
+def _build(copy: Path, sources: dict[str, bytes], python: str, shared: bool) -> None:
+    for name, data in sources.items():
+        path = copy / _PACKAGE / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(data)
+    compiled = subprocess.run(
+        [python, "-I", "-S", "-c", _COMPILE, copy], stdin=subprocess.DEVNULL, capture_output=True, cwd="/"
+    )
+    if compiled.returncode != 0:
+        cause = (compiled.stdout + compiled.stderr).decode(errors="replace").strip().rpartition("\n")[2]
+        raise GuardError(f"{python} cannot build the hook in {copy.parent} ({cause}). The old one is kept.")
+    files = sorted(path for path in copy.rglob("*") if path.is_file())
+    (copy / _SEAL).write_text("".join(f"{_checksum(path)}  {path.relative_to(copy)}\n" for path in files))
+    for path in (copy, *copy.rglob("*")):
+        path.chmod((0o755 if path.is_dir() else 0o644) & (0o777 if shared else 0o700))
+
+
+def _checksum(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()
+
+
+def _is_intact(copy: Path) -> bool:
+    try:
+        lines = [line.split("  ", 1) for line in (copy / _SEAL).read_text().splitlines()]
+        return bool(lines) and all(_checksum(copy / name) == checksum for checksum, name in lines)
+    except (OSError, ValueError):
+        return False
+
+
+def _prune(runtime: Path, current: Path) -> None:
+    for copy in runtime.iterdir():
+        is_retired = copy != current and _COPY_NAME.fullmatch(copy.name)
+        if is_retired and time.time() - copy.stat().st_mtime > _KEEP_RETIRED_SECONDS:
+            shutil.rmtree(copy, ignore_errors=True)
