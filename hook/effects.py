@@ -59,6 +59,7 @@ TEST = "test"  # check: runs tests
 OWN = "own"  # signal: only jobs that this command started
 BROAD = "broad"  # signal: by name, by group, or every process
 PROCESS = "process"  # agent: a separate client, not a sub-agent
+READ_ONLY = "read-only"  # mcp: the tool's name and arguments say that it only reads
 SOCKET = "socket"  # fetch, upload: the target is a local socket's path
 UNSANDBOXED = "unsandboxed"  # privilege: leaves the client's sandbox
 CATASTROPHE = "catastrophe"  # destroy, system: a disk, a file system, a fork bomb
