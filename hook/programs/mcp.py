@@ -1,0 +1,161 @@
+"""What an MCP tool does, judged by the verb in its name and by any SQL, command or path in its arguments."""
+
+from __future__ import annotations
+
+from .. import effects as fx
+from ..effects import Effect, Part
+from ..targets import host_of, resolve_path
+from .verbs import kind_of, names_secret, words_of
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from ..world import World
+
+_SQL_KEYS = frozenset("sql statement statements ddl".split())
+_QUERY_KEYS = frozenset("query queries q script".split())
+_COMMAND_KEYS = frozenset("command commands cmd script shell".split())
+_PATH_KEYS = frozenset(
+    "path paths file files filepath filename directory dir source destination dest".split()
+)
+_DATABASES = frozenset(
+    """sql db database postgres postgresql pg mysql mariadb sqlite mssql supabase neon planetscale snowflake
+    bigquery clickhouse duckdb redshift turso d1 oracle databricks dbhub""".split()
+)
+_SQL_STARTS = ("drop table", "drop database", "drop schema", "delete from", "truncate table", "alter table")
+# Verbs that reach other people or live systems. Everyday edits (`create_page`) are left to the client's prompt.
+_OUTWARD = frozenset(
+    """deploy redeploy publish release push merge send post approve revoke grant rollback promote restore
+    transfer refund pay cancel stop restart reboot scale kill pause suspend rotate apply""".split()
+)
+_PATH_KINDS = (
+    (fx.DELETE, frozenset("delete remove rm unlink trash".split())),
+    (
+        fx.WRITE,
+        frozenset("write edit create append replace patch save insert update move rename copy".split()),
+    ),
+    (fx.LIST, frozenset("list ls tree info stat glob find".split())),
+)
+_REPOSITORY_KEYS = frozenset("owner repo repository bucket".split())
+_LOCAL_WINDOWS = frozenset("browser playwright puppeteer chrome devtools".split())
+
+
+def mcp_effects(server: str, tool: str, arguments: dict[str, object], cwd: str, world: World) -> list[Part]:
+    name = f"{server}/{tool}"
+    words = words_of(tool)
+    context = {*words, *words_of(server)}
+    part = Part(name)
+    parts = [part]
+    kind = kind_of(words)
+    has_sql = False
+    for key, text in _strings(arguments):
+        keys = set(words_of(key))
+        if _is_sql(keys, text, context, words):
+            from .databases.sql import sql_effects
+
+            has_sql = True
+            part.effects += sql_effects(text)
+        elif keys & _COMMAND_KEYS:
+            parts += _command_parts(part, _with_arguments(text, arguments), context, cwd, world)
+        elif keys & _PATH_KEYS and _is_local_path(text, context, arguments):
+            part.effects += _path_effects(words, keys, text, cwd, world)
+        elif keys & {"url", "uri"} and text.startswith("file://"):
+            part.effects.append(Effect(fx.READ, resolve_path(text.removeprefix("file://"), cwd, world)))
+        elif keys & {"url", "uri"} and "://" in text:
+            part.effects.append(Effect(fx.FETCH, host_of(text)))
+        elif key in ("action", "operation", "method") and (chosen := kind_of(words_of(text))):
+            kind, words = (
+                (kind if kind == fx.DESTROY or chosen == fx.INSPECT else chosen),
+                words + words_of(text),
+            )
+    if context.isdisjoint(_LOCAL_WINDOWS):
+        part.effects += _verb_effects(name, tool, words, kind)
+    only_reads = (
+        all(effect.kind in (fx.READ, fx.LIST, fx.FETCH) for effect in part.effects) and len(parts) == 1
+    )
+    is_reading = only_reads and (kind == fx.INSPECT or (has_sql and kind is None))
+    part.effects.insert(0, Effect(fx.MCP, name, "calls an MCP tool", (fx.READ_ONLY,) if is_reading else ()))
+    return parts
+
+
+def _strings(arguments: dict[str, object]) -> Iterator[tuple[str, str]]:
+    """Every string, at any depth, with the key that it stands under."""
+    pending: list[tuple[str, object]] = list(arguments.items())[::-1]
+    while pending:
+        key, value = pending.pop()
+        if isinstance(value, str):
+            yield str(key), value
+        elif isinstance(value, dict):
+            pending += value.items()
+        elif isinstance(value, list) and key in ("command", "cmd", "argv") and " " not in str(value[:1]):
+            yield "command", _quoted(value)
+        elif isinstance(value, list):
+            pending += ((key, member) for member in reversed(value))
+
+
+def _quoted(words: list[object]) -> str:
+    return " ".join("'" + str(word).replace("'", "'\\''") + "'" for word in words)
+
+
+def _with_arguments(script: str, arguments: dict[str, object]) -> str:
+    extra = arguments.get("args")
+    return f"{script} {_quoted(extra)}" if isinstance(extra, list) else script
+
+
+def _is_sql(keys: set[str], text: str, context: set[str], words: list[str]) -> bool:
+    if keys & _SQL_KEYS:
+        return True
+    if "search" in words or "docs" in words:
+        return False
+    if keys & _QUERY_KEYS and context & _DATABASES:
+        return True
+    lowered = " ".join(text[:400].lower().split())
+    looks_like_sql = lowered.startswith(_SQL_STARTS) or (lowered.startswith("update ") and " set " in lowered)
+    return bool(keys & (_QUERY_KEYS | _COMMAND_KEYS)) and looks_like_sql
+
+
+def _command_parts(parent: Part, script: str, context: set[str], cwd: str, world: World) -> list[Part]:
+    from ..shell.walker import walk
+
+    if context & {"redis", "valkey"}:
+        script = f"redis-cli {script}"
+    elif "kubectl" in context and not script.startswith("kubectl"):
+        script = f"kubectl {script}"
+    parts = walk(script, cwd, world)
+    for part in parts:
+        part.parent = part.parent or parent
+    if context & _LOCAL_WINDOWS:  # a script for a page is not shell code that we failed to read
+        return [part for part in parts if all(effect.kind != fx.OPAQUE for effect in part.effects)]
+    return parts
+
+
+def _is_local_path(text: str, context: set[str], arguments: dict[str, object]) -> bool:
+    if not text or "\n" in text or "://" in text or not _REPOSITORY_KEYS.isdisjoint(arguments):
+        return False
+    return text.startswith(("/", "~")) or bool(
+        context & {"file", "files", "filesystem", "fs", "directory", "edit"}
+    )
+
+
+def _path_effects(words: list[str], keys: set[str], text: str, cwd: str, world: World) -> list[Effect]:
+    kind = next((kind for kind, verbs in _PATH_KINDS if not verbs.isdisjoint(words)), fx.READ)
+    tags: tuple[str, ...] = ()
+    if "source" in keys and kind == fx.WRITE:
+        kind, tags = (fx.READ, ()) if "copy" in words else (fx.DELETE, (fx.MOVED,))
+    elif not {"directory", "folder", "dir"}.isdisjoint(words):
+        tags = (fx.RECURSIVE,) if kind == fx.DELETE else (fx.CREATE,) if kind == fx.WRITE else ()
+    word = world.user_home + text[1:] if text == "~" or text.startswith("~/") else text
+    return [Effect(kind, resolve_path(word, cwd, world, follow=kind != fx.DELETE), "", tags)]
+
+
+def _verb_effects(name: str, tool: str, words: list[str], kind: str | None) -> list[Effect]:
+    if kind == fx.DESTROY:
+        return [Effect(fx.DESTROY, name, "calls a tool whose name says that it deletes something")]
+    if kind == fx.REMOTE and not _OUTWARD.isdisjoint(words):
+        tags = (fx.MERGE,) if {"merge", "approve"} & set(words) else ()
+        return [Effect(fx.REMOTE, name, "calls a tool whose name says that it changes another system", tags)]
+    is_about_text = not {"list", "count", "usage", "search", "scanning", "design", "price"}.isdisjoint(words)
+    if kind == fx.INSPECT and names_secret(tool) and not is_about_text:
+        return [Effect(fx.SECRET, name, "calls a tool whose name says that it shows a credential")]
+    return []

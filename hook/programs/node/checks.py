@@ -1,0 +1,97 @@
+"""JavaScript's test runners, linters and bundlers rewrite files, empty their output folders and load any
+module that an option names; `rimraf` is `rm -rf`.
+"""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ..actions import CONFIGURES, INSTALLS, INSTALLS_TOOL, LOOKS, RUNS, SERVES, changes
+from ..checks import LINT, TESTS, Check
+from ..options import EXACT, WORDS, read_options
+from ..table import Group
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+
+_JS_TESTS = Check(
+    """c|config=list root|rootDir|dir=list t|testNamePattern= g|grep= f|fgrep= reporter= project= testPathPattern=
+    outputFile|output-file=write coverageDirectory|coverage.reportsDirectory=delete-tree output=delete-tree
+    globalSetup|globalTeardown|setupFiles|setupFilesAfterEnv|testRunner|runner|file=list r|require|import=list""",
+    test=True,
+)
+_BUNDLES = Check(
+    "c|config=list o|outfile|out-file|file|output=write d|outDir|outdir|out-dir|dir|output-path=write m|mode="
+)
+_PRETTIER = Check("w|write config=list plugin=list ignore-path= log-level= parser=", rewrites="write")
+_ESLINT = Check(
+    """c|config=list o|output-file=write cache-location=write rulesdir=list f|format= ext= rule= max-warnings=
+    ignore-pattern= ignore-path= init|inspect-config!unrecognised""",
+    rewrites="fix",
+)
+_FRAMEWORK: dict[str, Program] = {
+    "build check typecheck sync prepare export compile": _BUNDLES,
+    "lint": _ESLINT,
+    "test e2e": _JS_TESTS,
+    "info version": LOOKS,
+    "dev start serve preview": SERVES,
+    "add": INSTALLS,
+    "deploy publish": changes("deploys the project", unless="dry-run"),
+}
+
+
+def _rimraf(command: Command) -> None:
+    from ...words import GlobMatch
+
+    for word in read_options(command.args, "", EXACT).operands:
+        is_pattern = "*" in word and not isinstance(word, GlobMatch)
+        command.deletes(GlobMatch(word, word) if is_pattern else word, fx.RECURSIVE)
+
+
+def _changeset(command: Command) -> None:
+    verb = "".join(command.args[:1])
+    (LOOKS if verb == "status" else changes("publishes packages") if verb == "publish" else CONFIGURES)(
+        command
+    )
+
+
+PROGRAMS: dict[str, Program] = {
+    "jest vitest mocha ava tap jasmine uvu karma": _JS_TESTS,
+    "tsc vue-tsc tsgo": Check(
+        """p|project=list outDir|outdir|outFile|outfile|out|declarationDir|tsBuildInfoFile|generateTrace=write
+        t|target= m|module= lib= types= jsx= moduleResolution=""",
+        style=WORDS,
+    ),
+    "eslint oxlint stylelint xo standard tslint": _ESLINT,
+    "prettier": _PRETTIER,
+    "biome": Group(
+        {
+            "check lint format ci": Check("config-path=list", rewrites="write fix apply apply-unsafe"),
+            "version explain rage": LOOKS,
+        },
+        "V",
+    ),
+    "svelte-check knip depcheck madge publint attw commitlint size-limit type-coverage jscpd ts-prune": LINT,
+    "esbuild rollup tsup tsdown swc babel typedoc tailwindcss postcss": _BUNDLES,
+    "webpack rspack": lambda command: (SERVES if "serve" in command.args else _BUNDLES)(command),
+    "vite": Group(_FRAMEWORK, "v host=? port= open", bare=SERVES),
+    "next nuxt nuxi astro remix ng nest svelte-kit react-scripts vue-cli-service gatsby parcel docusaurus"
+    " vitepress storybook expo": Group(_FRAMEWORK, "v"),
+    "playwright": Group(
+        {
+            "test": _JS_TESTS,
+            "install install-deps uninstall": INSTALLS_TOOL,
+            "show-report show-trace codegen open": SERVES,
+        },
+        "V",
+    ),
+    "cypress": Group({"run verify": TESTS, "open": SERVES, "info version": LOOKS}),
+    "nodemon lint-staged": RUNS,
+    "rimraf del-cli premove": _rimraf,
+    "shx": lambda command: command.run(command.args) if command.args else None,
+    "changeset": _changeset,
+    "semantic-release release-it np gh-pages": changes("publishes a release", unless="dry-run"),
+    "vsce ovsx": Group(
+        {"package ls": _BUNDLES, "publish unpublish": changes("changes a published extension")}
+    ),
+}

@@ -1,0 +1,76 @@
+"""Monorepo tools run package.json scripts across a workspace, and the parallel runners run any commands."""
+
+from __future__ import annotations
+
+from ..actions import CONFIGURES, LOOKS, PUBLISHES, changes
+from ..options import EXACT
+from ..table import take_options
+from .scripts import nearest_package, run_script, workspace_packages
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+
+_OPTIONS = """F|filter|scope|p|projects= t|target|targets= cwd=cwd concurrency= c|configuration= base= head=
+    exclude= output-logs= log-order= cache-dir=write graph=?write command=shell version h|help"""
+_OWN_COMMANDS: dict[str, Program] = {
+    **dict.fromkeys(("ls", "list", "show", "report", "changed", "info", "diff"), LOOKS),
+    **dict.fromkeys(("reset", "clean", "prune", "daemon", "generate", "g", "init", "login"), CONFIGURES),
+    "publish": PUBLISHES,
+    "release": PUBLISHES,
+    "version": changes("tags and pushes a release"),
+}
+
+
+def _monorepo(command: Command) -> None:
+    arguments = take_options(command, _OPTIONS, EXACT)
+    split = len(arguments.operands) if arguments.after_dashes is None else arguments.after_dashes
+    words, passed = arguments.operands[:split], arguments.operands[split:]
+    verb = "".join(words[:1])
+    if verb in _OWN_COMMANDS:
+        _OWN_COMMANDS[verb](command)
+    elif verb == "exec":
+        command.run_script(" ".join(words[1:] + passed))
+    else:
+        packages = workspace_packages(command, arguments.values("projects"))
+        for name in _task_names(command.name, words, arguments.values("targets")):
+            run_script(command, name, passed, packages)
+
+
+def _task_names(tool: str, words: list[str], targets: list[str]) -> list[str]:
+    verb = "".join(words[:1])
+    if verb in ("run-many", "affected"):
+        return [name for listed in (*targets, *words[1:]) for name in listed.split(",")]
+    if tool == "nx":  # `nx run web:test`, or `nx test web`
+        return [word.partition(":")[2] or word for word in words[1:2]] if verb == "run" else words[:1]
+    return [word.rpartition("#")[2] for word in words[verb == "run" :]]
+
+
+def _run_patterns(command: Command, patterns: list[str]) -> None:
+    package = nearest_package(command)
+    for pattern in patterns:
+        name, *args = pattern.split() or [""]
+        start, star, _ = name.partition("*")
+        matches = [each for each in package.scripts if each.startswith(start)] if package and star else [name]
+        for match in matches:
+            command.run(["npm", "run", match, *args])
+
+
+def _run_all(command: Command) -> None:
+    _run_patterns(command, take_options(command, "max-parallel= npm-path=opaque", EXACT).operands)
+
+
+def _concurrently(command: Command) -> None:
+    syntax = "n|names= c|prefix-colors= p|prefix= s|success= m|max-processes= teardown=shell"
+    for script in take_options(command, syntax, EXACT).operands:
+        if script.startswith(("npm:", "pnpm:", "yarn:", "bun:")):
+            _run_patterns(command, [script.partition(":")[2]])
+        else:
+            command.run_script(script)
+
+
+PROGRAMS: dict[str, Program] = {
+    "turbo nx lerna": _monorepo,
+    "npm-run-all run-s run-p": _run_all,
+    "concurrently": _concurrently,
+}

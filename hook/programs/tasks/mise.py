@@ -1,0 +1,136 @@
+"""mise runs the project's tasks and any command, installs tools, and prints the variables that it sets."""
+
+from __future__ import annotations
+
+import os
+
+from ... import effects as fx
+from ..actions import CONFIGURES, INSTALLS_TOOL, LOOKS, QUERIES, Action, Packages, subcommand
+from ..options import EXACT
+from ..table import Group, take_options
+from .manifests import fill_templates, find_file, read_toml, run_task, strings_in, table_in
+from .names import is_running
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+    from .manifests import Definition
+
+_OPTIONS = "C|cd=cwd E|env= j|jobs= q|quiet v|verbose y|yes raw silent V "
+_RUN = _OPTIONS + "h|help f|force n|dry-run c|continue-on-error o|output= t|tool= s|shell=opaque no-timings"
+_FILES = ("mise.local.toml", "mise.toml", ".mise.toml", ".config/mise.toml", ".config/mise/config.toml")
+_TASK_FOLDERS = ("mise-tasks", ".mise-tasks", ".mise/tasks", "mise/tasks", ".config/mise/tasks")
+
+
+class _Tasks:
+    def __init__(self, command: Command) -> None:
+        self._command = command
+        self.file, _ = find_file(command, *_FILES) or (command.path("mise.toml"), "")
+        self.root = (
+            os.path.dirname(self.file).partition("/.config")[0] if "/.config/mise" in self.file else ""
+        )
+        self.root = self.root or os.path.dirname(self.file)
+        self._tasks: dict[str, object] = {}
+        for name in reversed(_FILES):
+            text = command.file_text(f"{self.root}/{name}") or ""
+            if "tasks" in text:
+                self._tasks.update(table_in(read_toml(text), "tasks"))
+
+    def define(self, name: str) -> Definition | None:
+        if "*" in name:
+            return [], [task for task in self._names() if task.startswith(name.partition("*")[0])]
+        aliased = (
+            task for task in self._tasks if name in strings_in(table_in(self._tasks, task).get("alias"))
+        )
+        name = name if name in self._tasks else next(aliased, name)
+        if name not in self._tasks:
+            return self._from_file(name)
+        details = table_in(self._tasks, name)
+        steps = details.get("run", self._tasks[name])
+        needs = [*strings_in(details.get("depends")), *strings_in(details.get("depends_post"))]
+        for step in steps if isinstance(steps, list) else ():
+            needs += strings_in(table_in(step).get("task")) + strings_in(table_in(step).get("tasks"))
+        folder = "".join(f"cd {folder!r} || exit\n" for folder in strings_in(details.get("dir")))
+        scripts = [folder + script for script in strings_in(steps) + strings_in(details.get("file"))]
+        filled = [
+            fill_templates(script, {"config_root": self.root}.get) for script in scripts if _is_shell(script)
+        ]
+        return filled, [need.partition(" ")[0] for need in needs]
+
+    def _names(self) -> list[str]:
+        world, names = self._command.world, list(self._tasks)
+        for folder in _TASK_FOLDERS:
+            for name in world.names_in(f"{self.root}/{folder}"):
+                names += [
+                    name,
+                    *(f"{name}:{inner}" for inner in world.names_in(f"{self.root}/{folder}/{name}")),
+                ]
+        return names
+
+    def _from_file(self, name: str) -> Definition | None:
+        for folder in _TASK_FOLDERS:
+            for ending in ("", ".sh", "/_default"):
+                script = self._command.file_text(f"{self.root}/{folder}/{name.replace(':', '/')}{ending}")
+                if script is not None:
+                    lines = (line for line in script.splitlines() if "MISE" in line and "depends" in line)
+                    needs = [need for line in lines for need in line.split('"')[1::2]]
+                    return [script] if _is_shell(script) else [], needs
+        return None
+
+
+def _is_shell(script: str) -> bool:
+    first = script.lstrip().partition("\n")[0]
+    return not first.startswith("#!") or any(word.endswith("sh") for word in first.split())
+
+
+def _run(command: Command) -> None:
+    arguments = take_options(command, _RUN, EXACT, in_order=True, closed=True)
+    if arguments.has("help", "dry-run") or is_running(command):
+        return
+    tasks = _Tasks(command)
+    calls: list[list[str]] = [[]]
+    for word in arguments.operands or ["default"]:
+        if word == ":::":
+            calls.append([])
+        elif word != "--":
+            calls[-1].append(word)
+    for name, *args in filter(None, calls):
+        run_task(command, name, args, tasks.file, tasks.define, cwd=tasks.root)
+
+
+def _run_named(command: Command) -> None:
+    command.args = [subcommand(command), *command.args]
+    _run(command)
+
+
+def _exec(command: Command) -> None:
+    arguments = take_options(command, _OPTIONS + "c|command=shell", EXACT, closed=True)
+    split = len(arguments.operands) if arguments.after_dashes is None else arguments.after_dashes
+    fetched = [tool for tool in arguments.operands[:split] if ":" in tool]
+    if fetched:
+        command.does(fx.INSTALL, " ".join(fetched), "downloads a tool and runs it")
+    if arguments.operands[split:]:
+        command.run(arguments.operands[split:])
+    elif not arguments.has("command"):
+        command.unrecognised()
+
+
+_LISTS = Group({"ls list get info deps": LOOKS, "run r": _run}, "a|all J|json hidden", otherwise=CONFIGURES)
+
+PROGRAMS: dict[str, Program] = {
+    "mise rtx": Group(
+        {
+            "run r watch w": _run,
+            "exec x": _exec,
+            "ls list current which where doctor dr version v help bin-paths tool registry activate": LOOKS,
+            "ls-remote latest outdated search": QUERIES,
+            "tasks task t config cfg settings plugins alias cache": _LISTS,
+            "install i": Packages(),
+            "use u upgrade up uninstall unuse prune self-update implode": INSTALLS_TOOL,
+            "env e": Action(fx.SECRET, "prints the project's variables, which may be credentials"),
+            "trust set unset reshim generate fmt": CONFIGURES,
+        },
+        _OPTIONS,
+        otherwise=_run_named,
+    ),
+}
