@@ -5,7 +5,7 @@ from __future__ import annotations
 from .. import effects as fx
 from ..effects import Effect
 from ..targets import host_of
-from ..words import FOUND, GlobMatch
+from ..words import FOUND, UNKNOWN, GlobMatch
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,11 +20,14 @@ if TYPE_CHECKING:
     class Shell(Protocol):
         """What a command needs from the shell that runs it. `Command` documents each method."""
 
+        def notes(self) -> dict[str, str]: ...
         def path(self, command: Command, word: str, follow: bool) -> str: ...
         def file_text(self, command: Command, path: str) -> str | None: ...
         def note_link(self, command: Command, link: str, target: str) -> None: ...
         def run(self, command: Command, argv: list[str], launch: Launch) -> None: ...
         def run_script(self, command: Command, script: str, arguments: list[str], launch: Launch) -> None: ...
+        def run_file(self, command: Command, word: str, arguments: list[str]) -> None: ...
+        def set_variable(self, command: Command, name: str, text: str) -> None: ...
 
 
 class Launch:
@@ -32,10 +35,10 @@ class Launch:
 
     `place` names another machine or a container. `origin` names the file that holds the code.
     `vouched` is for the definition of a check (`make test`): what is merely unknown in it is the
-    project's own business, so only the effects that we understand are reported.
+    project's own business, so only the effects that we understand are reported. `script_name` is `$0`.
     """
 
-    __slots__ = ("cwd", "env", "place", "origin", "vouched")
+    __slots__ = ("cwd", "env", "place", "origin", "vouched", "script_name")
 
     def __init__(
         self,
@@ -45,12 +48,14 @@ class Launch:
         place: str = "",
         origin: str = "",
         vouched: bool = False,
+        script_name: str = UNKNOWN,
     ) -> None:
         self.cwd = cwd
         self.env = env or {}
         self.place = place
         self.origin = origin
         self.vouched = vouched
+        self.script_name = script_name
 
 
 class Command:
@@ -76,6 +81,11 @@ class Command:
         self.part = part
         self.world = world
         self._shell = shell
+
+    @property
+    def notes(self) -> dict[str, str]:
+        """What programs tell the later commands of the same call, such as the branch that git is on."""
+        return self._shell.notes()
 
     def enter(self, subcommand: str, args: list[str]) -> None:
         """Go on as a subcommand, with the arguments that follow it."""
@@ -140,6 +150,14 @@ class Command:
     ) -> None:
         """Look through to shell code that this command runs. `arguments` are `$1` and up."""
         self._shell.run_script(self, script, arguments or [], launch or Launch())
+
+    def run_file(self, word: str, arguments: list[str]) -> None:
+        """Run a file as a shell script, and look through to its code if that can be read."""
+        self._shell.run_file(self, word, arguments)
+
+    def set_variable(self, name: str, text: str) -> None:
+        """For a builtin that assigns in the shell that runs it."""
+        self._shell.set_variable(self, name, text)
 
     def _touches(self, kind: str, word: str, tags: tuple[str, ...], content: str | None = None) -> None:
         items = (word.pattern,) if isinstance(word, GlobMatch) else ()

@@ -1,0 +1,122 @@
+"""Commands whose name is not in the program tables: paths, versioned names and unknown programs."""
+
+from __future__ import annotations
+
+import os
+
+from .. import effects as fx
+from ..programs import find_program
+from ..words import FOUND, UNKNOWN, GlobMatch, is_literal
+from .launching import keep_effects, start_inner
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..effects import Effect, Part
+    from ..world import World
+    from .call import Call
+
+_SYSTEM_FOLDERS = frozenset(
+    "/bin /sbin /usr/bin /usr/sbin /usr/local/bin /usr/local/sbin /usr/local/go/bin /usr/local/cargo/bin "
+    "/opt/homebrew/bin /opt/homebrew/sbin /opt/local/bin /snap/bin /home/linuxbrew/.linuxbrew/bin "
+    "/run/current-system/sw/bin".split()
+)
+_SYSTEM_TREES = ("/opt/homebrew/", "/usr/local/opt/", "/usr/local/Cellar/", "/usr/lib/", "/nix/store/")
+_HOME_TREES = tuple(
+    f"/{name}/"
+    for name in ".cargo .rustup go .local .bun .deno .nvm .volta .pyenv .rbenv .asdf .sdkman .dotnet "
+    ".nix-profile .yarn .npm-global .virtualenvs miniconda3 anaconda3".split()
+)
+_PROJECT_FOLDERS = ("/node_modules/.bin", "/.venv/bin", "/venv/bin", "/vendor/bin")
+_LAUNCHERS = ("gradlew", "mvnw", "manage.py", "artisan")
+_BINSTUBS = ("rails", "rake", "rspec", "rubocop", "bundle", "console", "phpunit")
+_VERSIONED = ("python", "pip", "pypy", "ruby", "php", "perl", "node", "gcc", "g++", "clang", "clang++", "lua")
+
+_CODE_OPTIONS = ("-c", "-e", "-x", "--", "--command", "--cmd", "--exec", "--run", "--shell", "--script")
+_MAX_GUESSES = 8
+_MILD_KINDS = (fx.INSPECT, fx.LIST, fx.CHECK, fx.RECORD, fx.RUN, fx.SERVICE, fx.UNRECOGNISED, fx.OPAQUE)
+
+
+def is_tool_folder(folder: str, world: World) -> bool:
+    """Whether installers, and not the project's authors, put the programs there."""
+    if folder in _SYSTEM_FOLDERS or folder.endswith(_PROJECT_FOLDERS):
+        return True
+    in_home = folder.startswith(world.user_home + "/") and folder[len(world.user_home) :].startswith(
+        _HOME_TREES
+    )
+    return folder.endswith(("bin", "/shims")) and (in_home or folder.startswith(_SYSTEM_TREES))
+
+
+def run_unlisted(call: Call) -> None:
+    command = call.command
+    word = command.name
+    folder, name = os.path.split(word)
+    if UNKNOWN in word or FOUND in word or (isinstance(word, GlobMatch) and word == word.pattern):
+        command.opaque("runs a program whose name we cannot see")
+        guess_commands(call)
+    elif folder and not _is_installed(call, folder, name):
+        from .scripts import run_local_file
+
+        run_local_file(call)
+    else:
+        command.name = call.part.argv[0] = name
+        if program := find_program(name) or find_program(_unversioned(name)):
+            command.name = name if find_program(name) else _unversioned(name)
+            call.describe(program)
+        else:
+            command.unrecognised()
+            guess_commands(call)
+
+
+def _unversioned(name: str) -> str:
+    """`python3.12` is `python`, and `gcc-13` is `gcc`."""
+    stem = name.rstrip("0123456789.").removesuffix("-")
+    return stem if stem in _VERSIONED else name
+
+
+def _is_installed(call: Call, folder: str, name: str) -> bool:
+    """Whether a path means the well-known program of its name."""
+    command, overlay = call.command, call.walker.overlay
+    real_folder = command.path(folder)
+    path = f"{real_folder}/{name}"
+    if not is_literal(path) or path in overlay.links or overlay.change(path):
+        return False
+    if is_tool_folder(real_folder, command.world):
+        return True
+    is_launcher = name in _LAUNCHERS or (name in _BINSTUBS and real_folder.endswith("/bin"))
+    return is_launcher and not folder.startswith("/") and find_program(name) is not None
+
+
+def guess_commands(call: Call) -> None:
+    """A program that we do not know may run its arguments, so say what they would do if that is grave."""
+    if call.scope.guessing:
+        return
+    argv, walker = call.part.argv, call.walker
+    first_part, guesses = len(walker.parts), 0
+    scope = call.inner_scope()
+    scope.guessing, scope.stdin = True, None
+    for index, word in enumerate(argv[:64]):
+        option, equals, value = word.partition("=")
+        code = value if equals and option in _CODE_OPTIONS else word
+        name = os.path.basename(code.lstrip().partition(" ")[0]).lower()
+        if name.startswith("-") or not name or not (find_program(name) or name in ("cd", "eval", "exec")):
+            continue
+        if " " not in code and argv[index + 1 :]:
+            start_inner(call, [name, *argv[index + 1 :]], call.state, scope)
+        elif " " in code and (
+            code is value or argv[index - 1] in _CODE_OPTIONS or argv[index - 1][:1] != "-"
+        ):
+            walker.run_shell(code, call.state, scope)
+        guesses += 1
+        if guesses == _MAX_GUESSES:
+            break
+    keep_effects(call, first_part, _is_grave)
+    guessed = [part for part in walker.parts[first_part:] if part.effects]
+    for part in guessed:
+        part.parent = call.part
+    walker.parts[first_part:] = guessed
+
+
+def _is_grave(part: Part, effect: Effect) -> bool:
+    if effect.kind == fx.OPAQUE:
+        return any(cause.kind == fx.FETCH for source in part.inputs for cause in source.effects)
+    return effect.kind not in _MILD_KINDS and not (effect.kind != fx.DELETE and UNKNOWN in effect.target)

@@ -1,0 +1,114 @@
+"""Looking through to the commands and the shell code that a program starts."""
+
+from __future__ import annotations
+
+from .. import effects as fx
+from ..words import FOUND, UNKNOWN
+from .call import Call
+from .state import Exit, State, Value
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from ..effects import Effect, Part
+    from ..programs.command import Command, Launch
+    from .state import Outcome, Scope
+
+# What these start has certainly run when they end, so the files that it wrote are there.
+_RUNS_ONCE = ("sh", "bash", "env", "sudo", "nice", "time")
+
+
+def launch_command(call: Call, command: Command, argv: list[str], launch: Launch) -> None:
+    if argv:
+        first_part = len(call.walker.parts)
+        state, scope = _child(call, command, launch)
+        _finish(call, command, start_inner(call, argv, state, scope), launch, first_part)
+
+
+def launch_script(call: Call, command: Command, script: str, arguments: list[str], launch: Launch) -> None:
+    command.output = None
+    if check_code(command, script):
+        first_part = len(call.walker.parts)
+        state, scope = _child(call, command, launch)
+        state = new_shell(call, state, arguments, launch.script_name)
+        _finish(call, command, call.walker.run_shell(script, state, scope), launch, first_part)
+
+
+def check_code(command: Command, code: str) -> bool:
+    """State what is hidden in text that a shell will run. The result says whether any is left to walk."""
+    if UNKNOWN in code:
+        command.opaque("runs shell code that we cannot see")
+    elif FOUND in code:
+        command.unrecognised("puts file names into shell code")
+    return bool(code.replace(UNKNOWN, "").strip())
+
+
+def start_inner(call: Call, argv: list[str], state: State, scope: Scope) -> Outcome:
+    """Run a command that is spelled in the arguments of another."""
+    call.walker.budget.spend(sum(map(len, argv)), len(argv))
+    start = len(call.sources) - len(argv)
+    is_tail = start >= 0 and call.part.argv[start:] == argv and call.sources[start]
+    sources = call.sources[start:] if is_tail else [_quoted(word) for word in argv]
+    part = call.walker.add_part(" ".join(filter(None, sources)), list(argv), scope)
+    return Call(call.walker, part, state, scope, sources, call.command.variables).start(skip_functions=True)
+
+
+def _quoted(word: str) -> str:
+    is_plain = word and not any(char in word for char in " \t\n'\";&|<>()$`")
+    return word if is_plain else "'" + word.replace("'", "'\\''") + "'"
+
+
+def new_shell(call: Call, state: State, arguments: list[str], name: str) -> State:
+    """What a shell that starts here knows."""
+    variables = {key: value for key, value in state.variables.items() if value.exported and key != "IFS"}
+    variables["@"] = Value(tuple(arguments), tuple(call.part.inputs), tuple(call.command.variables))
+    variables["0"] = variables["BASH_SOURCE"] = Value((name,))
+    variables.pop("PWD", None)
+    call.walker.has_hidden_code |= any("$(" in word.partition("[")[2] for word in arguments)
+    return State(state.folders, variables, state.done, state.dead)
+
+
+def _child(call: Call, command: Command, launch: Launch) -> tuple[State, Scope]:
+    scope, state = call.inner_scope(), call.state
+    scope.stdin = command.stdin
+    scope.origin = launch.origin or scope.origin
+    scope.shell, scope.function, scope.loops, scope.tested = Exit(), None, (), False
+    if launch.place:
+        from .elsewhere import Elsewhere
+
+        scope.place, scope.world = launch.place, Elsewhere()
+        state = State((launch.cwd or scope.world.user_home,), {}, state.done, state.dead)
+    else:
+        state = state.within(command.path(launch.cwd) if launch.cwd else command.cwd)
+    for name, text in launch.env.items():
+        from .assignment import assign
+
+        value = Value((text,), tuple(call.part.inputs), tuple(command.variables) if UNKNOWN in text else ())
+        first_effect = len(call.part.effects)
+        state = assign(call.walker, call.part, state.having(name, None), scope, name, value, export=True)
+        if launch.vouched:
+            call.part.effects[first_effect:] = filter(_is_understood, call.part.effects[first_effect:])
+    return state, scope
+
+
+def _finish(call: Call, command: Command, outcome: Outcome, launch: Launch, first_part: int) -> None:
+    command.output = outcome.output
+    call.state = call.state.after(outcome.either().done if command.name in _RUNS_ONCE else 0)
+    if launch.vouched:
+        keep_effects(call, first_part, lambda part, effect: _is_understood(effect))
+
+
+def keep_effects(call: Call, first_part: int, keep: Callable[[Part, Effect], bool]) -> None:
+    """Filter the effects of the parts that were added from `first_part` on."""
+    for part in call.walker.parts[first_part:]:
+        call.walker.budget.spend(16 * len(part.effects))
+        part.effects = [effect for effect in part.effects if keep(part, effect)]
+
+
+def _is_understood(effect: Effect) -> bool:
+    if effect.kind in (fx.READ, fx.LIST):
+        return UNKNOWN not in effect.target
+    if effect.kind == fx.INSTALL:
+        return fx.DECLARED not in effect.tags
+    return effect.kind not in (fx.UNRECOGNISED, fx.RUN)

@@ -1,0 +1,144 @@
+"""Redirections: what they read and write, and what a command's input and output become."""
+
+from __future__ import annotations
+
+from .. import effects as fx
+from ..effects import Effect
+from ..targets import host_of
+from ..words import FOUND, UNKNOWN, GlobMatch
+from .nodes import is_name
+from .overlay import Change
+from .state import Outcome, Value
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..effects import Part
+    from .expansion import Expander
+    from .nodes import Redirect
+    from .state import Scope, State
+
+_STREAMS = ("/dev/null", "/dev/stdin", "/dev/stdout", "/dev/stderr", "/dev/tty")
+_SOCKETS = ("/dev/tcp/", "/dev/udp/")
+# With these, printing nothing into a file is the purpose.
+_PRINTERS = ("", ":", "true", "false", "echo", "printf", "cat")
+
+
+class Redirections:
+    """Those of one command. Making this expands their targets."""
+
+    __slots__ = ("reads", "writes", "_expander", "_stdin", "_stdout", "_is_diverted", "_may_fail")
+
+    def __init__(self, expander: Expander, redirects: list[Redirect]) -> None:
+        self.reads: list[Effect] = []
+        self.writes: list[Effect] = []
+        self._expander = expander
+        self._stdin = expander.scope.stdin
+        self._stdout: list[Effect] = []
+        self._is_diverted = self._may_fail = False
+        for redirect in redirects:
+            if is_name(name := redirect.descriptor[1:-1]):
+                expander.state = expander.state.having(name, Value((UNKNOWN,)))
+            if redirect.operator.startswith("<<"):
+                self._add_text(redirect)
+            else:
+                for word in dict.fromkeys(expander.fields(redirect.target)):
+                    self._add_file(redirect, word)
+
+    def _add_text(self, redirect: Redirect) -> None:
+        expander = self._expander
+        first_outside = len(expander.outside)
+        text = expander.text(redirect.target) + ("\n" if redirect.operator == "<<<" else "")
+        self._feed(redirect, text)
+        if names := expander.outside[first_outside:]:
+            from ..programs.secret_names import is_secret_name
+
+            self.reads += [Effect(fx.SECRET, name) for name in dict.fromkeys(names) if is_secret_name(name)]
+
+    def _feed(self, redirect: Redirect, text: str | None) -> None:
+        if redirect.descriptor in ("", "0"):
+            self._stdin = text
+
+    def _add_file(self, redirect: Redirect, word: str) -> None:
+        operator, expander = redirect.operator, self._expander
+        is_stdout = operator[0] != "<" and redirect.descriptor in ("", "1")
+        if is_stdout and not (word == "1" and operator == ">&") and word != "/dev/stdout":
+            self._is_diverted = True
+            self._stdout = []
+        if operator.endswith("&") and (word.rstrip("-").isdigit() or word == "-"):
+            if operator == "<&":
+                self._feed(redirect, UNKNOWN)
+        elif word.startswith(_SOCKETS):
+            self.writes.append(Effect(fx.UPLOAD, host_of(word.split("/")[3]), "", (fx.REDIRECT,)))
+            self._feed(redirect, UNKNOWN)
+        elif word in _STREAMS or (word.startswith("/dev/fd/") and word[8:].isdigit()):
+            if operator[0] == "<" and word != "/dev/stdin":
+                self._feed(redirect, "" if word == "/dev/null" else self._text_of(word))
+        else:
+            self._may_fail = True
+            path = expander.walker.overlay.resolve(
+                word, expander.state.folders[0], expander.scope.world, True
+            )
+            expander.walker.budget.spend(64 + 16 * len(path))
+            tags = (
+                (fx.REDIRECT, fx.WILDCARD) if isinstance(word, GlobMatch) or FOUND in word else (fx.REDIRECT,)
+            )
+            if operator[0] == "<":
+                self.reads.append(Effect(fx.READ, path, "", tags))
+                self._feed(redirect, self._text_of(path))
+            if operator[0] != "<" or operator == "<>":
+                self.writes.append(
+                    Effect(fx.WRITE, path, "", (*tags, fx.APPEND) if ">>" in operator else tags)
+                )
+                if is_stdout:
+                    self._stdout = self.writes[-1:]
+
+    def _text_of(self, path: str) -> str:
+        expander = self._expander
+        if change := expander.walker.overlay.change(path):
+            expander.inputs.append(change.part)
+        text = expander.walker.overlay.text(path, expander.state.done, expander.scope.world)
+        expander.walker.budget.spend(len(text or "") // 4)
+        return UNKNOWN if text is None else text
+
+    def open(self, part: Part) -> Scope:
+        """The scope in which the command runs."""
+        part.effects += self.reads
+        scope = self._expander.scope
+        return scope if self._stdin is scope.stdin else scope.reading(self._stdin)
+
+    def close(self, part: Part, outcome: Outcome, before: State, *, has_body: bool = False) -> Outcome:
+        """State the writes, now that we know what the command prints."""
+        output, walker, scope = outcome.output, self._expander.walker, self._expander.scope
+        prints_only = (part.argv[0] if part.argv else "") in _PRINTERS
+        is_alone = not part.argv and not has_body
+        if is_alone and self.reads and not self._is_diverted:
+            output = self._stdin or ""  # `$(< file)`
+        for effect in self.writes:
+            if effect in self._stdout and prints_only and UNKNOWN not in output and FOUND not in output:
+                effect.content = output
+            is_blank = not output.strip() and (effect in self._stdout or is_alone)
+            if prints_only and is_blank and effect.kind == fx.WRITE and fx.APPEND not in effect.tags:
+                effect.tags += (fx.ERASE,)
+        part.effects += self.writes
+        events = 0 if scope.place else walker.overlay.record(part, self.writes, outcome.ok.done, scope.world)
+        ok, failed = outcome.ok.after(events), outcome.failed.after(events)
+        if self._may_fail and (
+            ok.variables is not before.variables or ok.folders != before.folders or ok.dead
+        ):
+            failed = failed.join(
+                before.after(ok.done)
+            )  # If the file cannot be opened, the command never runs.
+        return Outcome(ok, failed, "" if self._is_diverted else output)
+
+
+def open_pipe(expander: Expander, parts: list[Part], output: str) -> str:
+    """The path from which a command reads what `<(...)` prints."""
+    overlay = expander.walker.overlay
+    event = overlay.new_event()
+    path = f"/dev/fd/{63 + event}"
+    if parts:
+        effect = Effect(fx.WRITE, path, "", (fx.REDIRECT,))
+        is_known = UNKNOWN not in output
+        overlay.changes[path] = Change(effect, parts[-1], event, output if is_known else None)
+        expander.state = expander.state.after(1 << event)
+    return path
