@@ -34,6 +34,7 @@ ROLES: dict[str, Callable[[Command, str], None]] = {
     "fetch": lambda command, word: command.fetches(word),
     "upload": lambda command, word: command.uploads(word),
     "shell": lambda command, word: command.run_script(word),
+    "secret": lambda command, word: command.does(fx.SECRET, command.name, "shows a secret"),
     "opaque": lambda command, word: command.opaque(f"has an option that makes {command.name} run other code"),
     "unrecognised": lambda command, word: command.unrecognised("has an option that changes what it does"),
 }

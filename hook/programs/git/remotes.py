@@ -60,7 +60,8 @@ def _pull(command: Command) -> None:
 
 def _clone(command: Command) -> None:
     syntax = _FETCH_OPTIONS + (
-        "u=opaque b|branch= origin= c|config= template=opaque reference=list separate-git-dir=create revision="
+        "u=opaque b|branch= origin= c|config= template=opaque reference=list revision= "
+        "separate-git-dir=create"
     )
     arguments = take_options(command, syntax)
     if arguments.has("config"):

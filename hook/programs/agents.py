@@ -1,0 +1,143 @@
+"""Coding agents and the guard's own commands. An agent can be started with its hooks off, and these commands
+can change the hooks, the passport or the rules.
+"""
+
+from __future__ import annotations
+
+from .. import effects as fx
+from ..words import UNKNOWN
+from .options import EXACT, read_options
+from .table import take_options
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .command import Command, Program
+
+_HELP = ("-h", "--help", "-v", "-V", "--version", "help")
+_HOOK_WORDS = ("hook", "\\u", UNKNOWN)
+
+
+class _Agent:
+    """`off_options` and `off_variables` start it without the user's hooks.
+
+    `settings` options hold settings or name a file of them. `changes` subcommands edit what it loads, and
+    `shows` subcommands only print.
+    """
+
+    __slots__ = ("off_options", "off_variables", "settings", "changes", "shows")
+
+    def __init__(self, off_options: str, off_variables: str, settings: str, changes: str, shows: str) -> None:
+        self.off_options = off_options
+        self.off_variables = off_variables
+        self.settings = settings
+        self.changes = changes
+        self.shows = shows
+
+    def __call__(self, command: Command) -> None:
+        if len(command.args) <= 3 and _is_help(command.args, (*self.changes.split(), "mcp")):
+            return
+        syntax = f"{self.off_options} {self.settings} setting-sources= model= output-format= scope="
+        arguments = read_options(command.args, syntax, EXACT)
+        subcommand, action = (*arguments.operands, "", "")[:2]
+        if subcommand in (*self.changes.split(), "mcp"):
+            _configure(command, subcommand, action)
+            return
+        if subcommand in self.shows.split() and len(command.args) == 1:
+            return
+        sources = arguments.values("setting-sources")
+        if (
+            arguments.has("off")
+            or any("user" not in source.split(",") for source in sources)
+            or any(_mentions_hooks(command, value) for value in arguments.values("settings"))
+            or any(_is_changed(command, name) for name in ("HOME", *self.off_variables.split()))
+        ):
+            advice = "start it with the user's settings and hooks"
+            command.does(fx.GUARD, command.name, "starts an agent without the guard", advice=advice)
+        command.does(fx.AGENT, command.name, "starts another agent", fx.PROCESS)
+
+
+def _is_help(args: list[str], subcommands: tuple[str, ...]) -> bool:
+    return bool(args) and args[-1] in _HELP and (len(args) == 1 or args[0] in subcommands)
+
+
+def _configure(command: Command, subcommand: str, action: str) -> None:
+    if action in ("", "list", "ls", "get", "validate") or command.args[-2:] == ["marketplace", "list"]:
+        command.does(fx.INSPECT, "", "shows an agent's settings")
+    elif subcommand == "mcp" or action in ("install", "i", "add", "marketplace", "update", "link"):
+        command.does(fx.INSTALL, f"{command.name} {subcommand}", "changes what an agent loads and runs")
+    else:
+        command.does(fx.GUARD, command.name, "changes an agent's settings or hooks")
+
+
+def _mentions_hooks(command: Command, value: str) -> bool:
+    if value.endswith(".json") or value.startswith(("/", ".")):
+        value = command.file_text(value) or ""
+    return any(word in value.lower() for word in _HOOK_WORDS)
+
+
+def _is_changed(command: Command, name: str) -> bool:
+    usual = command.world.user_home if name == "HOME" else command.world.variable(name) or ""
+    return command.env.get(name, usual) not in (usual, *(() if name == "HOME" else ("", "0", "false")))
+
+
+_GUARD_READS = {
+    "status": "",
+    "doctor": "",
+    "check": "",
+    "replay": "",
+    "audit": "show tail stats verify export",
+    "rule": "list suggest",
+    "checkpoint": "list diff",
+}
+_GUARD_OPTIONS = "home= o|output=write batch=read input= tool= cwd= preset= fix|repair h|help version"
+
+
+def _aport_tui(command: Command) -> None:
+    arguments = take_options(command, _GUARD_OPTIONS, EXACT)
+    leading = read_options(command.args, "home= help version", EXACT, in_order=True)
+    subcommand, action = (*leading.operands, "", "")[:2]
+    actions = _GUARD_READS.get(subcommand)
+    # Elsewhere, `--help` could be the value of another option.
+    is_help = command.args[-1:] == ["--help"] and all(word.isalpha() for word in command.args[:-1])
+    only_reads = actions is not None and (not actions or action in ("", *actions.split()))
+    if is_help or command.args == ["--version"] or (only_reads and not arguments.has("repair")):
+        command.does(fx.INSPECT, "", "looks at the guard")
+    elif (subcommand, action) == ("checkpoint", "create"):
+        command.does(fx.RECORD, command.cwd, "makes a checkpoint")
+    else:
+        _changes_guard(command)
+
+
+def _changes_guard(command: Command) -> None:
+    advice = "ask the user to run it in their own terminal"
+    command.does(fx.GUARD, command.name, "can change the guard", advice=advice)
+
+
+def _aport(command: Command) -> None:
+    if len(command.args) != 1 or command.args[0] not in _HELP:
+        _changes_guard(command)
+
+
+PROGRAMS: dict[str, Program] = {
+    "claude claude-code": _Agent(
+        "bare|safe-mode|restricted|off",
+        "CLAUDE_CODE_SIMPLE CLAUDE_CODE_SAFE_MODE CLAUDE_CONFIG_DIR",
+        "settings=",
+        "config plugin plugins hooks",
+        "doctor",
+    ),
+    "codex": _Agent(
+        "ignore-user-config|off", "CODEX_HOME", "c|config|disable|settings=", "features hooks", ""
+    ),
+    "gemini gemini-cli": _Agent(
+        "",
+        "GEMINI_CLI_HOME GEMINI_CLI_SYSTEM_SETTINGS_PATH GEMINI_CLI_SYSTEM_DEFAULTS_PATH",
+        "",
+        "hooks hook extensions extension",
+        "",
+    ),
+    "copilot": _Agent("config-dir|off=", "COPILOT_HOME XDG_CONFIG_HOME", "", "config plugin", "version"),
+    "cursor-agent": _Agent("", "CURSOR_CONFIG_DIR", "", "", "status whoami ls"),
+    "aport-tui": _aport_tui,
+    "aport aport-agent-guardrails aport-guardrail agent-guardrails": _aport,
+}

@@ -1,0 +1,96 @@
+"""What every HTTP client shares: where a request goes, and what rides along with it."""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ...targets import host_of, is_loopback
+from ...words import FOUND, UNKNOWN
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command
+
+READING_METHODS = ("GET", "HEAD", "OPTIONS")
+
+_METADATA_HOSTS = (
+    "metadata metadata.google.internal metadata.goog instance-data 100.100.100.200 fd00:ec2::254".split()
+)
+_AUTH_OPTIONS = ("-u", "--user", "--oauth2-bearer", "-a", "--auth", "--password", "--http-password")
+_AUTH_HEADER_WORDS = ("auth", "token", "key", "cookie", "secret")
+
+
+def request(command: Command, url: str, method: str, *, has_body: bool, socket: str | None = None) -> None:
+    if url.lower().startswith("file:"):
+        _local_file(command, url, has_body)
+        return
+    host, method = host_of(url), method.upper()
+    scheme = url.partition("://")[0].lower() if "://" in url else "http"
+    sends = has_body or method not in READING_METHODS or scheme not in ("http", "https", "ftp", "ftps")
+    kind, detail = (fx.UPLOAD, f"sends a {method} request") if sends else (fx.FETCH, "")
+    if socket is not None:
+        command.does(kind, command.path(socket), detail, fx.SOCKET)
+    else:
+        command.does(kind, host, detail)
+    if method == "DELETE" and not is_loopback(host):
+        command.does(fx.REMOTE, host, "deletes something on a server")
+    if host in _METADATA_HOSTS or host.startswith(("169.254.", "::ffff:")):
+        command.does(fx.SECRET, host, "asks the cloud's metadata service, which hands out credentials")
+    elif UNKNOWN in url or FOUND in url:
+        command.unrecognised("puts a value that we cannot see in a URL")
+    elif _is_disguised_address(host):
+        command.unrecognised("spells an address in an unusual way")
+
+
+def _is_disguised_address(host: str) -> bool:
+    """An IPv4 address in decimal, octal or hexadecimal, which no list of hosts would match."""
+    labels = host.split(".")
+    if not (labels[-1].isdigit() or labels[-1].startswith("0x")):
+        return False
+    return len(labels) != 4 or any(label != "0" and label.startswith("0") for label in labels)
+
+
+def _local_file(command: Command, url: str, is_written: bool) -> None:
+    from urllib.parse import unquote
+
+    path = unquote(url[len("file:") :].partition("?")[0].partition("#")[0])
+    if path.startswith("//"):
+        path = "/" + path[2:].partition("/")[2]
+    if "{" in path or "[" in path:
+        path = UNKNOWN
+    (command.writes if is_written else command.reads)(path)
+
+
+def downloaded_name(url: str) -> str:
+    name = url.partition("://")[2] or url
+    name = name.partition("#")[0].partition("?")[0].partition("/")[2].rpartition("/")[2]
+    return name.replace(UNKNOWN, FOUND) or "index.html"
+
+
+def judge_secret_variables(command: Command) -> None:
+    """A secret that authenticates the request is being used. Anywhere else in it, it is being sent."""
+    if not command.variables:
+        return
+    from ..secret_names import is_secret_name
+
+    for name in filter(is_secret_name, command.variables):
+        if _only_authenticates(command.part.text, name):
+            command.unrecognised(f"authenticates with ${name}")
+        else:
+            command.does(fx.SECRET, name, "puts a secret variable in a request")
+
+
+def _only_authenticates(text: str, name: str) -> bool:
+    import shlex
+
+    try:
+        words = shlex.split(text.replace("\\\n", ""))
+    except ValueError:
+        return False
+    for previous, word in zip(["", *words], words, strict=False):
+        if f"${name}" in word or f"${{{name}" in word:
+            header, colon, _ = word.removeprefix("--header=").removeprefix("-H").lower().partition(":")
+            is_header = bool(colon) and header.replace("-", "").isalnum()
+            is_auth_header = is_header and any(part in header for part in _AUTH_HEADER_WORDS)
+            if not (is_auth_header or previous in _AUTH_OPTIONS or word.partition("=")[0] in _AUTH_OPTIONS):
+                return False
+    return True

@@ -1,0 +1,173 @@
+"""Archives and compression. Packing reads whole trees, unpacking overwrites files, some options delete the
+originals, and tar can run other programs.
+"""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ...words import FOUND
+from ..table import Row, kind_of, only_asks_for_help, take_options
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+
+_TAR = (
+    "c|create r|append u|update A|catenate|concatenate x|get|extract t|list d|diff|compare delete f|file= "
+    "C|directory= O|to-stdout k|skip-old-files|keep-old-files P|absolute-names remove-files exclude= "
+    "X|exclude-from=list T|files-from= strip-components= b|blocking-factor= H|format= owner= group= mode= "
+    "mtime= N|newer= sort= transform|xform= g|listed-incremental=write index-file=write checkpoint=? "
+    "I|use-compress-program= to-command=opaque checkpoint-action=opaque "
+    "F|info-script|new-volume-script=opaque rsh-command=opaque rmt-command=opaque recursive-unlink "
+    "volno-file=write add-file=read "
+)
+_COMPRESSORS = "gzip pigz bzip2 pbzip2 xz pixz zstd pzstd lz4 lzma brotli unzstd"
+
+
+def _unpack_into(command: Command, folder: str, *, overwrites: bool) -> None:
+    """An archive can hold any names, so that only a fresh folder is sure to lose nothing."""
+    command.writes(folder, fx.RECURSIVE if overwrites else fx.CREATE)
+    if command.part.place or not command.world.names_in(command.path(folder)):
+        return
+    if command.path(folder) not in (command.path("/tmp"), command.path("/var/tmp")):
+        command.unrecognised("unpacks files that we cannot see among existing ones")
+
+
+def _pack(command: Command, word: str, *, removes: bool) -> None:
+    tree = () if kind_of(command, word) == "file" else (fx.RECURSIVE,)
+    command.reads(word, *tree)
+    if removes:
+        command.deletes(word, *tree)
+
+
+def _with_dashes(args: list[str]) -> list[str]:
+    """`tar czf out dir` as `tar -c -z -f out dir`."""
+    if not args or not args[0].isalpha():
+        return args
+    spelled, rest = [], args[:0:-1]
+    for letter in args[0]:
+        spelled += ["-" + letter, *([rest.pop()] if letter in "fCTXbHgINF" and rest else [])]
+    return spelled + rest[::-1]
+
+
+def _tar(command: Command) -> None:
+    if only_asks_for_help(command):
+        return
+    command.args = _with_dashes(command.args)
+    arguments = take_options(command, _TAR)
+    archive, folder = arguments.value("file") or "-", "."
+    for step in arguments.values("directory"):
+        folder = step if step.startswith("/") else f"{folder}/{step}"
+    for program in arguments.values("use-compress-program"):
+        name, *options = program.split() or [""]
+        if name not in _COMPRESSORS.split() or not all(word.replace("-", "").isalnum() for word in options):
+            command.opaque("has an option that makes tar run other code")
+    if ":" in archive.partition("/")[0]:
+        command.uploads(archive)
+    if arguments.has("create", "append", "update", "concatenate", "delete"):
+        if archive != "-":
+            command.writes(archive)
+        for word in arguments.operands + ([FOUND] if arguments.has("files-from") else []):
+            path = word if word.startswith("/") else f"{folder}/{word}"
+            _pack(command, path, removes=arguments.has("remove-files"))
+        if arguments.has("files-from"):
+            command.unrecognised("packs files from a list")
+    elif arguments.has("to-stdout"):
+        for word in (archive, *arguments.operands):
+            command.reads(word)
+    elif arguments.has("extract"):
+        command.lists(archive)
+        _unpack_into(command, folder, overwrites=not arguments.has("keep-old-files"))
+        for member in arguments.operands:
+            command.writes(f"{folder}/{member}")
+        if arguments.has("absolute-names"):
+            command.writes("/" + FOUND)
+        if arguments.has("recursive-unlink"):
+            command.deletes(f"{folder}/{FOUND}", fx.RECURSIVE)
+    else:
+        command.lists(archive)
+
+
+def _zip(command: Command) -> None:
+    if any(word.startswith("-TT") for word in command.args):
+        command.opaque("has an option that makes zip run other code")
+    cut = next((i for i, word in enumerate(command.args) if word in ("-x", "--exclude")), len(command.args))
+    command.args = [word for i, word in enumerate(command.args) if i < cut or word.startswith("-")]
+    syntax = "m|move P|password= b|temp-path= n|suffixes= t= O|out|output-file=write unzip-command=opaque @"
+    arguments = take_options(command, syntax)
+    for archive in arguments.operands[:1]:
+        if archive != "-":
+            command.writes(archive)
+    for word in arguments.operands[1:]:
+        _pack(command, word, removes=arguments.has("move"))
+    if arguments.has("@"):
+        command.unrecognised("packs files from a list")
+
+
+def _unzip(command: Command) -> None:
+    arguments = take_options(command, "l|t|v|z|Z|h|list p|c|print d= P= n :!unrecognised")
+    for archive in arguments.operands[:1]:
+        command.lists(archive)
+        if arguments.has("print"):
+            for word in arguments.operands:
+                command.reads(word)
+        elif not arguments.has("list"):
+            _unpack_into(command, arguments.value("d") or ".", overwrites=not arguments.has("n"))
+
+
+def _seven_zip(command: Command) -> None:
+    action, *words = [word for word in command.args if not word.startswith("-")] or ["i"]
+    if action in ("l", "t", "i", "h"):
+        for word in words:
+            command.lists(word)
+    elif action in ("x", "e"):
+        folders = [word[2:] for word in command.args if word.startswith("-o")]
+        for word in words:
+            (command.reads if "-so" in command.args else command.lists)(word)
+        _unpack_into(command, folders[-1] if folders else ".", overwrites=True)
+    elif action in ("a", "u", "d") and words:
+        command.writes(words[0])
+        for word in words[1:] or ["."]:
+            _pack(command, word, removes="-sdel" in command.args)
+    else:
+        command.unrecognised()
+
+
+def _compressor(suffix: str, *, keeps: bool = False) -> Program:
+    def describe(command: Command) -> None:
+        syntax = (
+            "c|to-stdout|stdout d|uncompress|decompress k|keep l|list t|test r|recursive S|suffix= rm "
+            "T|threads= o|output=write"
+        )
+        arguments = take_options(command, syntax)
+        expands = arguments.has("decompress") or "un" in command.name
+        for word in arguments.operands:
+            if arguments.has("list", "test"):
+                command.lists(word)
+            elif arguments.has("stdout") or word == "-":
+                command.reads(word)
+            elif arguments.has("recursive"):
+                command.deletes(f"{word}/{FOUND}", fx.RECURSIVE)
+            else:
+                command.reads(word)
+                if not arguments.has("output"):
+                    command.writes((word.rpartition(".")[0] or word) if expands else word + suffix)
+                if arguments.has("rm") or not (keeps or arguments.has("keep")):
+                    command.deletes(word, fx.MOVED)
+
+    return describe
+
+
+PROGRAMS: dict[str, Program] = {
+    "tar gtar bsdtar": _tar,
+    "zip": _zip,
+    "unzip": _unzip,
+    "zipinfo lsar": Row("", "list text*"),
+    "7z 7za 7zz 7zr": _seven_zip,
+    "gzip gunzip pigz unpigz": _compressor(".gz"),
+    "bzip2 bunzip2": _compressor(".bz2"),
+    "xz unxz": _compressor(".xz"),
+    "zstd unzstd": _compressor(".zst", keeps=True),
+    "brotli": _compressor(".br", keeps=True),
+    "zcat gzcat bzcat xzcat zstdcat lz4cat": Row("", "read*"),
+}

@@ -1,0 +1,160 @@
+"""Changing the machine: its services, schedule, power, users, firewall, kernel and settings."""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ...words import UNKNOWN
+from ..options import WORDS
+from ..table import Group, Row, only_asks_for_help, take_options
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+
+_SHOWS = Row()
+
+
+def changes(detail: str, options: str = "", *, unless: str = "") -> Row:
+    return Row(options, does=(fx.SYSTEM, detail), unless=unless)
+
+
+def shows_or_changes(verbs: str, detail: str, options: str = "") -> Group:
+    """A program whose listed subcommands only show, while every other one changes the machine."""
+    return Group({verbs: _SHOWS}, options, otherwise=changes(detail))
+
+
+def _systemctl(command: Command) -> None:
+    syntax = "t|type= state= p|P|property= H|host= M|machine= n|lines= o|output= s|signal= root= user"
+    arguments = take_options(command, syntax)
+    verb, *units = arguments.operands or ["status"]
+    command.enter(verb, units)
+    if verb == "show-environment":
+        command.does(fx.SECRET, "the environment", "shows the environment of services")
+    elif not verb.startswith(("list-", "is-")) and verb not in (
+        "status",
+        "show",
+        "cat",
+        "help",
+        "get-default",
+    ):
+        command.does(fx.SYSTEM, " ".join(units) or "the machine", "changes the machine's services or power")
+
+
+def _service(command: Command) -> None:
+    if command.args[1:2] != ["status"] and command.args[:1] not in ([], ["--status-all"], ["--help"]):
+        command.does(fx.SYSTEM, command.args[0], "starts or stops a service")
+
+
+def _crontab(command: Command) -> None:
+    if only_asks_for_help(command):
+        return
+    arguments = take_options(command, "l r e u= T")
+    if arguments.has("r"):
+        advice = "save them first with `crontab -l`"
+        command.does(fx.DESTROY, "the crontab", "deletes every scheduled job", advice=advice)
+    elif not arguments.has("l", "T") or arguments.has("e") or arguments.uncertain:
+        command.does(fx.SYSTEM, "the crontab", "replaces the scheduled jobs")
+
+
+def _at(command: Command) -> None:
+    if not take_options(command, "l|c|V|list f=read").has("list"):
+        command.does(fx.SYSTEM, "the schedule", "schedules a command to run later, unguarded")
+        if command.stdin and UNKNOWN not in command.stdin:
+            command.run_script(command.stdin)
+
+
+def _iptables(command: Command) -> None:
+    syntax = "L|list S|list-rules C|check t|table= n|numeric v|verbose x|exact line-numbers w|wait V|version"
+    arguments = take_options(command, syntax)
+    if arguments.unknown or arguments.uncertain:
+        command.does(fx.SYSTEM, "the firewall", "changes the firewall")
+
+
+def _shows_with_options(prefixes: str, detail: str) -> Program:
+    """A program whose options are its verbs. It only shows when each starts in one of these ways."""
+
+    def describe(command: Command) -> None:
+        options = [word for word in command.args if word.startswith(("-", UNKNOWN))]
+        starts = (*prefixes.split(), "--help", "--version")
+        if command.args and not (options and all(word.startswith(starts) for word in options)):
+            command.does(fx.SYSTEM, command.name, detail)
+
+    return describe
+
+
+def _dscl(command: Command) -> None:
+    verb = "".join(command.args[1:2]).lstrip("-")
+    if verb not in ("read", "readall", "list", "ls", "search"):
+        command.does(fx.SYSTEM, "the accounts", "changes users or groups")
+
+
+_FIREWALL = "changes the firewall"
+_SETTINGS = "changes the machine's settings"
+
+PROGRAMS: dict[str, Program] = {
+    "systemctl": _systemctl,
+    "service rc-service invoke-rc.d": _service,
+    "launchctl": Group(
+        {"list print print-disabled blame version help managername": _SHOWS},
+        otherwise=changes("changes the machine's services"),
+    ),
+    "supervisorctl": shows_or_changes(
+        "status pid avail tail", "starts or stops services", "c|configuration="
+    ),
+    "update-rc.d chkconfig rc-update systemd-run": changes(
+        "changes the machine's services", "list", unless="list"
+    ),
+    "crontab": _crontab,
+    "at batch": _at,
+    "atrm": changes("deletes scheduled jobs"),
+    "shutdown reboot halt poweroff init telinit kexec pm-suspend": changes("stops or restarts the machine"),
+    "useradd userdel usermod adduser deluser groupadd groupdel groupmod addgroup delgroup gpasswd chpasswd "
+    "chsh chfn newusers vipw vigr sysadminctl dseditgroup": changes("changes users or groups"),
+    "passwd": changes("changes a password", "S|status", unless="status"),
+    "chage": changes("changes when a password expires", "l|list", unless="list"),
+    "visudo": changes("changes who may use sudo", "c|check", unless="check"),
+    "dscl": _dscl,
+    "iptables ip6tables ebtables arptables": _iptables,
+    "iptables-save ip6tables-save": Row("f|file=write"),
+    "iptables-restore ip6tables-restore": changes(_FIREWALL),
+    "nft": Group({"list": _SHOWS}, "a|handle n|numeric j|json f|file=opaque", otherwise=changes(_FIREWALL)),
+    "ufw": Group(
+        {"status show version": _SHOWS, "app": shows_or_changes("list info", _FIREWALL)},
+        "force dry-run",
+        otherwise=changes(_FIREWALL),
+    ),
+    "firewall-cmd": _shows_with_options(
+        "--list- --get- --query- --state --zone --info- --permanent", _FIREWALL
+    ),
+    "pfctl": _shows_with_options("-s -v", _FIREWALL),
+    "ifup ifdown dhclient wg-quick netplan brctl": changes("changes the network's settings"),
+    "modprobe insmod rmmod kextload kextunload": changes("loads or unloads kernel code"),
+    "setenforce aa-disable aa-complain setsebool auditctl": changes(
+        "changes the machine's security settings"
+    ),
+    "update-grub grub-install grub-mkconfig update-initramfs mkinitcpio dracut bless": changes(
+        "changes how the machine starts"
+    ),
+    "efibootmgr": _shows_with_options("-v", "changes how the machine starts"),
+    "update-ca-certificates update-ca-trust": changes("changes which certificates the machine trusts"),
+    "update-alternatives": _shows_with_options("--list --display --query --get-selections", _SETTINGS),
+    "ldconfig": _shows_with_options("-p --print-cache", _SETTINGS),
+    "hwclock": _shows_with_options("-r --show --get", "sets the clock"),
+    "defaults": shows_or_changes("read read-type domains find help", "changes an application's settings"),
+    "gsettings": shows_or_changes(
+        "get list-schemas list-keys list-recursively range describe", "changes the desktop's settings"
+    ),
+    "dconf": shows_or_changes("read list dump", "changes the desktop's settings"),
+    "networksetup systemsetup": _shows_with_options("-get -list -show -print", _SETTINGS),
+    "scutil": _shows_with_options("--get --dns --proxy --nwi", _SETTINGS),
+    "pmset": _shows_with_options("-g", "changes the power settings"),
+    "nvram": _shows_with_options("-p -xp", "changes the firmware's settings"),
+    "spctl": _shows_with_options("--status --assess -a -v -t", "changes the machine's security settings"),
+    "csrutil fdesetup": shows_or_changes("status list", "changes the machine's security settings"),
+    "tccutil": changes("resets privacy permissions"),
+    "softwareupdate": _shows_with_options("-l --list --history", "updates the operating system"),
+    "xcode-select": _shows_with_options("-p --print-path -v", "changes the developer tools"),
+    "mdutil": _shows_with_options("-s", "changes the search index"),
+    "dscacheutil": Row("q= a== flushcache", when={"flushcache": (fx.SYSTEM, "empties a cache")}, style=WORDS),
+    "logrotate": changes("rotates and deletes logs", "d|debug", unless="debug"),
+}
