@@ -5,7 +5,7 @@ pagers of `ag` and `ack` run other programs.
 from __future__ import annotations
 
 from .. import effects as fx
-from ..words import FOUND
+from ..words import FOUND, is_literal
 from .coreutils import marker_lines
 from .options import EXACT, GNU
 from .table import kind_of, take_options
@@ -30,12 +30,14 @@ _RIPGREP = _SHARED + (
     "g|glob|iglob|include= t|type= T|type-not= type-add= type-clear= r|replace= j|threads= M|max-columns= "
     "d|max-depth|maxdepth= max-filesize= E|encoding= color= colors= sort= sortr= engine= ignore-file=list "
     "context-separator= field-match-separator= field-context-separator= path-separator= pre-glob= "
-    "dfa-size-limit= regex-size-limit= hyperlink-format= generate= pre=opaque hostname-bin=opaque json"
+    "dfa-size-limit= regex-size-limit= hyperlink-format= generate= pre=opaque hostname-bin=opaque json "
+    "u|unrestricted .|hidden passthrough|passthru"
 )
 _SILVER = (
     "A|B|C=? m|max-count= c|count l|files-with-matches L|files-without-match G|file-search-regex= "
     "g|regexp= match|regexp= ignore= ignore-dir= ignore-file= depth= type= p|path-to-ignore=list "
-    "pager=opaque output=opaque ackrc=opaque files-from=unrecognised"
+    "pager=opaque output=opaque ackrc=opaque files-from=unrecognised "
+    "u|unrestricted hidden v|invert-match passthru"
 )
 _NAMES_ONLY = ("files-with-matches", "files-without-match", "files")
 _KEEPS_LINES = ("regexp", "invert-match", "ignore-case", "fixed-strings", "extended-regexp", "perl-regexp")
@@ -77,9 +79,28 @@ def _look_in(command: Command, arguments: Arguments, path: str, is_tree: bool) -
         command.reads(path)
     else:
         command.reads(path, fx.RECURSIVE)
+        if path != "-" and _searches_hidden_files(command, arguments):
+            command.part.effects[-1].content = _patterns(arguments)
         for glob in arguments.values("include"):
             for choice in () if glob.startswith("!") else _alternatives(glob):
                 command.reads(aimed_at(path, choice))
+
+
+def _searches_hidden_files(command: Command, arguments: Arguments) -> bool:
+    """Whether the search would look in a file such as `.env`. An include glob states its own reads."""
+    globs = arguments.values("include")
+    excluded = arguments.values("exclude") + [glob[1:] for glob in globs if glob.startswith("!")]
+    if any(glob in (".env", ".env*", "*.env", "*.env*", ".*") for glob in excluded):
+        return False
+    if arguments.has("type") or any(glob[:1] != "!" and glob.strip("*/.") for glob in globs):
+        return False
+    return command.name not in ("rg", "ag") or arguments.has("unrestricted", "hidden")
+
+
+def _patterns(arguments: Arguments) -> str:
+    """What a shown line must match, one pattern a line; empty if it could be any line."""
+    patterns = "\n".join(arguments.values("regexp") or arguments.operands[:1])
+    return patterns if is_literal(patterns) and not arguments.has("invert-match", "file", "passthru") else ""
 
 
 def _output(command: Command, arguments: Arguments, paths: list[str]) -> str | None:

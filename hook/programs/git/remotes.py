@@ -122,7 +122,7 @@ def _push_one(command: Command, arguments: Arguments, refspec: str) -> None:
         branch = UNKNOWN
     deletes = arguments.has("delete", "prune", "mirror") or bool(destination and not source)
     overwrites = refspec.startswith("+") or arguments.has("force", "force-with-lease")
-    tags = (fx.FORCE,) if deletes or overwrites else ()
+    tags: tuple[str, ...] = (fx.FORCE,) if deletes or overwrites else ()
     tags += (fx.NO_VERIFY,) if arguments.has("no-verify") else ()
     detail, advice = "pushes commits", ""
     if deletes:

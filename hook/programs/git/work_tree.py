@@ -113,8 +113,8 @@ def _clean(command: Command) -> None:
     if is_dry_run(command, arguments):
         inspects(command)
         return
-    tags = (fx.IGNORED,) if arguments.has("X") else (fx.UNTRACKED,)
-    tags += (fx.IGNORED,) if arguments.has("x") else ()
+    untracked = (fx.UNTRACKED, fx.IGNORED) if arguments.has("x") else (fx.UNTRACKED,)
+    tags = (fx.IGNORED,) if arguments.has("X") else untracked
     items = pathspec_items(command, arguments.operands or ["."])
     advice = "see what would go with `git clean -n`, or keep it with `git stash -u`"
     discards(command, f"deletes {' and '.join(tags)} files", *tags, items=items, advice=advice)
