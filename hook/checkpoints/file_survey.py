@@ -19,9 +19,12 @@ if TYPE_CHECKING:
 # How much of a path to keep.
 CONTENT, CONTENT_IF_DELETED, MODES = "content", "content if deleted", "modes"
 
+_FEW_FILES = 300
+_FEW_BYTES = 5 * 1024 * 1024
+
 
 class FileSurvey:
-    """Adds paths to a snapshot. Build output is set aside; `finish` keeps what git tracks in it."""
+    """Adds paths to a snapshot. Build output is set aside; `finish` keeps what may be source in it."""
 
     def __init__(self, snapshot: Snapshot, project: str, world: World) -> None:
         self.snapshot = snapshot
@@ -66,21 +69,49 @@ class FileSurvey:
                 self._keep(self._look_at(path), CONTENT)
 
     def finish(self) -> None:
-        by_repository: dict[str, dict[str, tuple[str, str]]] = {}
+        by_repository: dict[str | None, dict[str, tuple[str, str]]] = {}
         for path, how, pattern in self._output:
-            repository = how and self.world.repository(os.path.dirname(path))
-            if repository:
-                by_repository.setdefault(repository, {})[path] = how, pattern
-        for repository, claims in by_repository.items():
-            self._keep_tracked(repository, claims)
+            if how:
+                by_repository.setdefault(self.world.repository(os.path.dirname(path)), {})[path] = (
+                    how,
+                    pattern,
+                )
+        for top, claims in by_repository.items():
+            doubtful = [path for path in claims if not is_build_output(path, self.project, surely=True)]
+            if top is None:
+                self._keep_if_few(claims, [self._first_files(path) for path in doubtful])
+                continue
+            self._keep_claimed(claims, self._git_files(top, list(claims)))
+            if doubtful:
+                self._keep_if_few(claims, [self._git_files(top, doubtful, "--others", "--exclude-standard")])
 
-    def _keep_tracked(self, top: str, claims: dict[str, tuple[str, str]]) -> None:
+    def _git_files(self, top: str, paths: list[str], *options: str) -> list[str]:
         from .repository import Repository
 
         repository = Repository(top, self.world.user_home, self.snapshot.deadline)
-        for name in repository.rows_if_any("ls-files", "-z", "--", *(claims if len(claims) < 200 else ())):
-            path = claimed = os.path.join(top, name)
-            while claimed not in claims and claimed != top:
+        names = repository.rows_if_any("ls-files", "-z", *options, "--", *(paths if len(paths) < 200 else ()))
+        return [os.path.join(top, name.rstrip("/")) for name in names]
+
+    def _first_files(self, top: str) -> list[str]:
+        paths = [top]
+        for path in paths:
+            if len(paths) <= _FEW_FILES and not os.path.islink(path):
+                paths += [os.path.join(path, name) for name in self.world.names_in(path)]
+        return paths
+
+    def _keep_if_few(self, claims: dict[str, tuple[str, str]], groups: list[list[str]]) -> None:
+        """A folder called `build` or `out` that git does not ignore may be source, unless it is large."""
+        for group in groups:
+            paths = [path for path in group if not is_build_output(path, self.project, surely=True)]
+            if len(group) <= _FEW_FILES:
+                entries = filter(None, map(self._look_at, paths))
+                if sum(entry.size for entry in entries) <= _FEW_BYTES:
+                    self._keep_claimed(claims, paths)
+
+    def _keep_claimed(self, claims: dict[str, tuple[str, str]], paths: list[str]) -> None:
+        for path in paths:
+            claimed = path
+            while claimed not in claims and claimed != "/":
                 claimed = os.path.dirname(claimed)
             how, pattern = claims.get(claimed, ("", ""))
             if how and (not pattern or could_be(pattern, path)):

@@ -7,7 +7,7 @@ import os
 from ..git_process import GitLimitError
 from ..targets import is_within
 from ..words import is_literal
-from .manifest import STASH, Ref
+from .manifest import FOLDER, STASH, Ref
 from .repository import Repository
 from .snapshot import look_at
 
@@ -38,7 +38,7 @@ class GitSurvey:
         self.git = Repository(top, files.world.user_home, self.snapshot.deadline)
         self.state = self.snapshot.git_state(top)
         self._to_pack: list[str] = []
-        self._destinations: list[str] = []
+        self.destinations: list[str] = []  # commits that refs will be moved to, and so will last
         self._has_all_changes = False
 
     def add_changes(self, items: Sequence[str] = ()) -> None:
@@ -84,8 +84,8 @@ class GitSurvey:
         """Where the current branch is, and the changes on top of it, which make sense only together."""
         head = self.git.head()
         if head:
-            self._add_ref(head, pack)
-            self._destinations += self.git.resolve(destinations) if pack and destinations else []
+            self.add_ref(head, pack)
+            self.destinations += self.git.resolve(destinations) if pack and destinations else []
             self.add_changes()
 
     def add_refs(self, names: Sequence[str]) -> None:
@@ -97,14 +97,14 @@ class GitSurvey:
             while not is_literal(wanted):
                 wanted = os.path.dirname(wanted)
             for name in [wanted] if wanted in refs else [n for n in refs if is_within(n, wanted or "refs")]:
-                self._add_ref(Ref(name, refs[name], if_missing=is_guess), True)
+                self.add_ref(Ref(name, refs[name], if_missing=is_guess), True)
 
     def add_stashes(self, name: str) -> None:
         """The stash that a name such as `stash@{1}` picks; for any other name, all."""
         stashes = self.git.stashes()
         number = name.partition("@{")[2].removesuffix("}")
         for stash in stashes[int(number) : int(number) + 1] if number.isdecimal() else stashes:
-            self._add_ref(stash, True)
+            self.add_ref(stash, True)
 
     def finish(self) -> None:
         """Copy the objects that nothing else will keep from `git gc`."""
@@ -127,9 +127,9 @@ class GitSurvey:
         head = self.git.head()
         if head and any(ref.name == head.name and ref.if_missing for ref in self.state.refs):
             leaving.remove(head.name)  # Git does not delete the branch that is checked out.
-        return {*self._destinations, *(commit for name, commit in refs.items() if name not in leaving)}
+        return {*self.destinations, *(commit for name, commit in refs.items() if name not in leaving)}
 
-    def _add_ref(self, ref: Ref, pack: bool) -> None:
+    def add_ref(self, ref: Ref, pack: bool) -> None:
         same = [old for old in self.state.refs if (old.name, old.commit) == (ref.name, ref.commit)]
         if same:
             same[0].if_missing &= ref.if_missing
@@ -141,7 +141,9 @@ class GitSurvey:
     def _keep_as_it_is(self, name: str) -> None:
         """Having deleted a file is a change too."""
         entry = look_at(self._absolute(name))
-        if entry:
+        if entry and entry.kind == FOLDER:
+            self.files.add(entry.path, tree=True)
+        elif entry:
             self.snapshot.keep(entry)
 
     def _absolute(self, name: str) -> str:

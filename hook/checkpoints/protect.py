@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from .. import effects as fx
+from ..audit.redact import Redactor
 from ..decision import ASK, Ruling, is_worse
 from ..errors import GuardError
 from ..text import count, visible
@@ -42,7 +43,11 @@ def protect(home: Home, call: Call, decision: Decision, settings: Settings, worl
             survey.add(finding.part, finding.effect)
         survey.finish()
         _say_stakes(decision, risks, snapshot)
-        checkpoint = _save(snapshot, call, decision.project, BEFORE_LOSS if loses else BEFORE_MOVE)
+        snapshot.copy_files()
+        if snapshot.holds_something:
+            heading = _heading(call, risks, decision.project, BEFORE_LOSS if loses else BEFORE_MOVE)
+            snapshot.publish(heading)
+            checkpoint = heading
     except GuardError as error:
         snapshot.gap = str(error).rstrip(".")
     except OSError as error:
@@ -68,14 +73,12 @@ def _loses_nothing_itself(effect: Effect, world: World) -> bool:
     return fx.MOVED in effect.tags or fx.RECOVERABLE in effect.tags
 
 
-def _save(snapshot: Snapshot, call: Call, project: str, cause: str) -> Checkpoint | None:
-    if not (snapshot.entries or snapshot.repositories):
-        return None
-    from ..audit.redact import redact
-
-    summary = redact(call.summary[: _MAX_SUMMARY * 10])[:_MAX_SUMMARY]
-    checkpoint = Checkpoint(project, cause, summary, session=call.source.session, call_id=call.source.call_id)
-    return checkpoint if snapshot.save(checkpoint) else None
+def _heading(call: Call, risks: list[Finding], project: str, cause: str) -> Checkpoint:
+    summary = call.summary
+    if "\n" in summary or len(summary) > _MAX_SUMMARY:
+        summary = "; ".join(dict.fromkeys(f.part.text.partition("\n")[0] for f in risks[:10]))
+    summary = Redactor().clean(summary, _MAX_SUMMARY)
+    return Checkpoint(project, cause, summary, session=call.source.session, call_id=call.source.call_id)
 
 
 def _say_stakes(decision: Decision, risks: list[Finding], snapshot: Snapshot) -> None:

@@ -26,13 +26,13 @@ _DAY_SECONDS = 86400
 def prune_when_due(store: Store, settings: Settings) -> None:
     """After a save: once an hour, or when the store has grown by a tenth of its limit, prune unwaited."""
     try:
-        if store.bytes_added and _is_due(store, settings) and os.fork() == 0:
+        if store.bytes_added and is_due(store, settings) and os.fork() == 0:
             _prune_detached(store, settings)
     except OSError:
         pass  # The next save tries again.
 
 
-def _is_due(store: Store, settings: Settings) -> bool:
+def is_due(store: Store, settings: Settings) -> bool:
     """The lock file is as old as the last pruning, and the tally grows by a byte for each unit saved."""
     with open(os.open(_tally(store), os.O_WRONLY | os.O_APPEND | os.O_CREAT, 0o600), "ab") as tally:
         tally.write(b"." * (store.bytes_added // _TALLY_UNIT))

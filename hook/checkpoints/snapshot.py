@@ -65,21 +65,24 @@ class Snapshot:
     def git_state(self, repository: str) -> GitState:
         return self.repositories.setdefault(repository, GitState(repository))
 
-    def save(self, checkpoint: Checkpoint) -> bool:
-        """Copy the files and publish the checkpoint. False if that leaves nothing to restore."""
-        self._copy_files()
+    @property
+    def holds_something(self) -> bool:
+        """Bare folders count only if nothing was missed."""
+        if any(state.refs or state.staged for state in self.repositories.values()):
+            return True
+        return any(entry.kind != FOLDER or not self.gap for entry in self.entries.values())
+
+    def publish(self, checkpoint: Checkpoint) -> None:
+        """Call it after `copy_files`."""
         entries = sorted(self.entries.values(), key=lambda entry: entry.path)
         states = [state for state in self.repositories.values() if state.refs or state.staged]
         checkpoint.files = sum(entry.kind != FOLDER for entry in entries)
         checkpoint.refs = sum(len(state.refs) for state in states)
         checkpoint.size = sum(entry.size for entry in entries)
         checkpoint.gap = self.gap
-        if not (states or checkpoint.files or (entries and not self.gap)):
-            return False
         self.store.add(checkpoint, Contents(entries, states))
-        return True
 
-    def _copy_files(self) -> None:
+    def copy_files(self) -> None:
         files = [entry for entry in self.entries.values() if entry.kind == FILE]
         if sum(entry.size for entry in files) > MEGABYTE:
             self.store.use_fast_hash()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from .. import effects as fx
-from ..policy.scope import is_temporary
+from ..policy.scope import PROJECT, TEMP, Scope
 from ..targets import is_within
 from ..words import UNKNOWN, is_literal
 from .file_survey import CONTENT, CONTENT_IF_DELETED, MODES, FileSurvey
@@ -29,8 +29,7 @@ class Survey:
 
     def __init__(self, snapshot: Snapshot, project: str, world: World, others: list[Finding]) -> None:
         self.files = FileSurvey(snapshot, project, world)
-        self.project = project
-        self.world = world
+        self.scope = Scope(project, world)
         self.is_blind = False
         self._repositories: dict[str, GitSurvey] = {}
         stash_steps = {f.part: f.effect.kind for f in others if f.part.words[:2] == ["git", "stash"]}
@@ -58,9 +57,8 @@ class Survey:
             survey.finish()
 
     def _is_scratch(self, path: str) -> bool:
-        if not path.startswith("/") or is_within(path, self.project) or is_within(self.project, path):
-            return False
-        return any(is_within(path, folder) for folder in _NOT_FILES) or is_temporary(path, self.world)
+        zone = self.scope.zone(path)
+        return zone == TEMP or (zone != PROJECT and any(is_within(path, folder) for folder in _NOT_FILES))
 
     def _add_path(self, effect: Effect) -> None:
         deletes, tree = effect.kind == fx.DELETE, fx.RECURSIVE in effect.tags
