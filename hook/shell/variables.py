@@ -230,9 +230,7 @@ def _set(call: Call) -> None:
 def _switch(call: Call, option: str, on: bool) -> None:
     if option in ("e", "f", "a", *_GLOB_OPTIONS):
         call.state = call.state.having("-" + option, Value(("on",)) if on else None)
-    elif on and option in ("k", "P", "H", UNKNOWN):
-        call.command.unrecognised("changes how the shell reads later commands")
-    elif not on and option in ("B", UNKNOWN):
+    elif (on and option in ("k", "P", "H", UNKNOWN)) or (not on and option in ("B", UNKNOWN)):
         call.command.unrecognised("changes how the shell reads later commands")
 
 

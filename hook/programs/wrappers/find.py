@@ -1,0 +1,221 @@
+"""`find` and `fd` list files, but can also delete them, write a report, or run a command on each."""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ...words import FOUND, UNKNOWN, is_literal
+from ..command import Launch
+from ..table import kind_of, take_options
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+
+_LEADING_FLAGS = frozenset("-H -L -P -E -X -d -s -x -O1 -O2 -O3 --".split())
+_FLAGS = frozenset(
+    "-a -and -depth -d -empty -executable -readable -writable -false -true -follow -mount -xdev -noleaf -prune "
+    "-nogroup -nouser -daystart -quit -warn -nowarn -ignore_readdir_race -xattr -acl".split()
+)
+_WITH_VALUE = frozenset(
+    "-name -iname -path -ipath -wholename -iwholename -regex -iregex -regextype -lname -ilname -type -xtype "
+    "-maxdepth -mindepth -size -perm -user -group -uid -gid -links -inum -samefile -fstype -used -flags "
+    "-amin -atime -cmin -ctime -mmin -mtime -Bmin -Btime -anewer -cnewer -context -printf".split()
+)
+_RUNNERS = ("-exec", "-execdir", "-ok", "-okdir")
+_REPORTS = {"-fprint": 1, "-fprint0": 1, "-fls": 1, "-fprintf": 2}
+_ANY = ("*",)
+_MAX_PATTERNS = 16
+_MAX_ROOTS = 64
+
+
+def _below(root: str, pattern: str) -> str:
+    """What a search below `root` finds by the name `pattern`."""
+    if "[" in pattern or "\\" in pattern or not is_literal(pattern):
+        pattern = "*"
+    name = pattern.replace("*", FOUND).replace("?", FOUND)
+    return f"{root.rstrip('/')}/{name if name.startswith(FOUND) else f'{FOUND}/{name}'}"
+
+
+def _union(choices: list[tuple[str, ...]]) -> tuple[str, ...]:
+    patterns = tuple(dict.fromkeys(pattern for choice in choices for pattern in choice))
+    return _ANY if "*" in patterns or len(patterns) > _MAX_PATTERNS else patterns
+
+
+class _Find:
+    """Reads the expression from left to right. `names` are the patterns that a file has matched to get here."""
+
+    def __init__(self, command: Command, roots: list[str], expression: list[str]) -> None:
+        self.command = command
+        self.roots = roots
+        self.expression = expression
+        self.pending = expression[::-1]
+        self.names: tuple[str, ...] = _ANY
+        self.printed: list[tuple[str, ...]] = []
+        self.has_action = self.prints_more = False
+        # For each open parenthesis: the names before it, whether it is negated, and its alternatives so far.
+        self.groups: list[tuple[tuple[str, ...], bool, list[tuple[str, ...]]]] = [(_ANY, False, [])]
+        self.is_plain = {"-o", "-or", ",", "!", "-not"}.isdisjoint(expression)
+        self.skips_roots = "-mindepth" in expression or (self.is_plain and "f" in expression)
+
+    def read(self) -> None:
+        negated = False
+        while self.pending:
+            word = self.pending.pop()
+            if word in ("!", "-not"):
+                negated = not negated
+                continue
+            self._read_word(word, negated)
+            negated = False
+        if not self.has_action:
+            self.printed = [*self.groups[-1][2], self.names]
+        lines = [path + "\n" for path in self._found(_union(self.printed))]
+        self.command.output = None if self.prints_more else "".join(lines)
+
+    def _take(self) -> str:
+        return self.pending.pop() if self.pending else ""
+
+    def _read_word(self, word: str, negated: bool) -> None:
+        if word == "(":
+            self.groups.append((self.names, negated, []))
+        elif word == ")" and self.groups[1:]:
+            before, was_negated, choices = self.groups.pop()
+            self.names = before if was_negated else _union([*choices, self.names])
+        elif word in ("-o", "-or", ","):
+            before, _, choices = self.groups[-1]
+            choices.append(self.names)
+            self.names = before
+        elif word in _WITH_VALUE or word.startswith("-newer"):
+            value = self._take()
+            if word in ("-name", "-iname") and not negated and self.names == _ANY:
+                self.names = (value,)
+            self.prints_more |= word == "-printf"
+        elif word not in _FLAGS and not word.isdigit():
+            self.has_action = True
+            self._act(word)
+
+    def _act(self, word: str) -> None:
+        command = self.command
+        if word in ("-print", "-print0"):
+            self.printed.append(self.names)
+        elif word == "-delete":
+            is_tidying = self.is_plain and self.expression[-4:-1] in (
+                ["-type", "d", "-empty"],
+                ["-empty", "-type", "d"],
+            )
+            for path in self._targets():
+                is_root = FOUND not in path and kind_of(command, path) != "file"
+                command.deletes(path, *((fx.EMPTY,) if is_tidying else (fx.RECURSIVE,) if is_root else ()))
+        elif word in _RUNNERS:
+            self._run(in_its_folder=word.endswith("dir"))
+        elif word in _REPORTS:
+            command.writes([self._take() for _ in range(_REPORTS[word])][0])
+        elif word != "-ls":
+            command.unrecognised("has an argument that we do not know, which could be an action")
+        self.prints_more |= word not in ("-print", "-print0")
+
+    def _found(self, names: tuple[str, ...]) -> list[str]:
+        files = [root for root in self.roots if kind_of(self.command, root) == "file"]
+        return files + [_below(root, name) for root in self.roots if root not in files for name in names]
+
+    def _targets(self) -> list[str]:
+        """With no test at all, the search also finds the folder where it starts."""
+        tests = self.expression[: len(self.expression) - len(self.pending)]
+        is_filtered = self.names != _ANY or any(
+            word in _WITH_VALUE - {"-maxdepth", "-type"} for word in tests
+        )
+        found = self._found(self.names)
+        if is_filtered or self.skips_roots or "-empty" in tests:
+            return found
+        return list(dict.fromkeys([*self.roots, *found]))
+
+    def _run(self, *, in_its_folder: bool) -> None:
+        from .batches import substituted
+
+        targets = self._targets()
+        argv: list[str] = []
+        while self.pending:
+            word = self.pending.pop()
+            if word == ";" or (word == "+" and argv[-1:] == ["{}"]):
+                break
+            if word == UNKNOWN:
+                self.command.unrecognised("has an argument that could end its command and start another")
+            argv.append(word)
+        for path in targets:
+            if in_its_folder:
+                path = self.command.path(path, follow=False)
+            launch = Launch(cwd=path.rpartition("/")[0] + "/" + FOUND if in_its_folder else None)
+            self.command.run(substituted(argv, "{}", path), launch)
+
+
+def _find(command: Command) -> None:
+    args = command.args
+    start = next((index for index, word in enumerate(args) if word not in _LEADING_FLAGS), len(args))
+    end = start
+    while end < len(args) and not args[end].startswith("-") and args[end] not in ("(", "!"):
+        end += 1
+    roots = list(dict.fromkeys(args[start:end])) or ["."]
+    for root in roots:
+        command.lists(root)
+    if any(root.startswith(UNKNOWN) for root in roots):
+        command.unrecognised("has an argument that could turn out to be an action")
+    if len(args) - end > 2000:
+        command.opaque("has an expression too long to follow")
+        return
+    _Find(command, roots if len(roots) <= _MAX_ROOTS else [*roots[:_MAX_ROOTS], UNKNOWN], args[end:]).read()
+
+
+_FD = (
+    "H|hidden I|no-ignore no-ignore-vcs u|unrestricted s|case-sensitive i|ignore-case g|glob regex "
+    "F|fixed-strings a|absolute-path l|list-details L|follow p|full-path 0|print0 1 q|quiet prune "
+    "d|max-depth= min-depth= exact-depth= t|type= e|extension= E|exclude= S|size= o|owner= c|color= j|threads= "
+    "changed-within= changed-before= max-results= and= ignore-file=list search-path= base-directory=cwd "
+    "strip-cwd-prefix=? format= one-file-system"
+)
+_FD_PLACEHOLDERS = ("{/}", "{//}", "{.}", "{/.}")
+
+
+def _split_fd(args: list[str]) -> tuple[list[str], list[list[str]]]:
+    """Its own arguments, and the commands that it runs."""
+    own: list[str] = []
+    commands: list[list[str]] = []
+    current = own
+    for word in args:
+        option, _, attached = word.partition("=")
+        in_cluster = word[:1] == "-" and word[-1:] in "xX" and not word[1:-1].strip("HIusigFaLp")
+        if current is own and (option in ("--exec", "--exec-batch") or (in_cluster and word[1:])):
+            current = [attached] if attached else []
+            commands.append(current)
+        elif current is not own and word == ";":
+            current = own
+        else:
+            current.append(word)
+    return own, commands
+
+
+def _fd(command: Command) -> None:
+    from .batches import substituted
+
+    command.args, commands = _split_fd(command.args)
+    arguments = take_options(command, _FD, closed=True)
+    roots = [*arguments.operands[1:], *arguments.values("search-path")] or ["."]
+    names = _union([(f"*.{extension}",) for extension in arguments.values("extension")]) or _ANY
+    if names == _ANY and arguments.operands and arguments.operands[0].strip(".*^$"):
+        pattern = arguments.operands[0].replace("\\", "").strip("^$")
+        is_simple = all(char.isalnum() or char in "._-*" for char in pattern)
+        names = (pattern if arguments.has("glob") else f"*{pattern}*",) if is_simple else _ANY
+    for root in roots:
+        command.lists(root)
+    found = [_below(root, name) for root in roots[:_MAX_ROOTS] for name in names] + [UNKNOWN] * (
+        len(roots) > _MAX_ROOTS
+    )
+    for argv in filter(None, commands):
+        has_placeholder = any("{}" in word or mark in word for word in argv for mark in _FD_PLACEHOLDERS)
+        for mark in _FD_PLACEHOLDERS:
+            argv = substituted(argv, mark, UNKNOWN)
+        for path in found:
+            command.run(substituted(argv, "{}", path) if has_placeholder else [*argv, path])
+    is_listing = not commands and not arguments.has("list-details", "format")
+    command.output = "".join(path + "\n" for path in found) if is_listing else None
+
+
+PROGRAMS: dict[str, Program] = {"find gfind bfs": _find, "fd fdfind": _fd}
