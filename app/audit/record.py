@@ -13,6 +13,7 @@ from aport_tui.hook.effects import INSPECT, LIST, READ
 
 DECISION, OUTCOME, SESSION, CHANGE, UNREADABLE = "decision", "outcome", "session", "change", "unreadable"
 RAN, FAILED, NOT_RUN = "ran", "failed", "not run"
+SELF_TEST_SESSION = "aport-self-test"  # the calls that `init` and `doctor` make
 
 TEXT_LINE = re.compile(r"\[(\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d)Z?\] (?=\w+=)")
 _TEXT_PAIR = re.compile(r"(?<!\S)(\w+)=(\S*)")
@@ -103,6 +104,10 @@ class Record:
     @property
     def is_decision(self) -> bool:
         return self.event == DECISION
+
+    @property
+    def is_self_test(self) -> bool:
+        return self.session == SELF_TEST_SESSION
 
     @property
     def input(self) -> dict[str, Any]:
