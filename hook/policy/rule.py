@@ -9,7 +9,7 @@ import os
 
 from .. import effects as fx
 from ..decision import ALLOW, ASK, DENY, Ruling
-from ..patterns import domain_matches, glob_match, path_matches
+from ..patterns import anchor_path, domain_matches, glob_match, has_wildcard, path_matches
 from ..targets import is_within
 from ..text import shorten
 from ..words import UNKNOWN, display
@@ -67,7 +67,7 @@ class Rule:
             and given.get("effect", effect.kind) == effect.kind
             and ("tool" not in given or _names_tool(given["tool"], call.tool))
             and ("rule" not in given or glob_match(given["rule"], built_in))
-            and ("command" not in given or self._names_command(part, effect))
+            and ("command" not in given or self._names_command(call, part, effect))
             and ("domain" not in given or _names_host(given["domain"], effect))
             and ("path" not in given or self._names_path(part, effect, project, world))
             and ("project" not in given or _names_project(given["project"], project, world))
@@ -83,29 +83,47 @@ class Rule:
         says = f"{action}, which a rule {_STANCES[self.verdict]}"
         return Ruling(self.verdict, self.id, says, self.fields.get("reason", ""), origin=self.origin)
 
-    def _names_command(self, part: Part, effect: Effect) -> bool:
+    def _names_command(self, call: Call, part: Part, effect: Effect) -> bool:
         if self.verdict != ALLOW:
-            return may_run(self.words, part)
-        return allow_covers(self.words, part, effect, names_target="path" in self.fields)
+            return part.argv != [call.tool] and may_run(self.words, part)
+        names_target = "path" in self.fields
+        return call.command is not None and allow_covers(self.words, part, effect, names_target=names_target)
 
     def _names_path(self, part: Part, effect: Effect, project: str, world: World) -> bool:
-        pattern, path, allows = self.fields["path"], effect.target, self.verdict == ALLOW
-        if effect.kind not in fx.PATH_KINDS or (allows and (part.place or UNKNOWN in path)):
+        pattern, path = self.fields["path"], effect.target
+        if effect.kind not in fx.PATH_KINDS:
             return False
-        if path_matches(pattern, path, project, world.user_home):
-            return True
-        folder, rest = _split_at_wildcard(pattern, project, world.user_home)
-        if not folder or (allows and is_within(folder, project)):
-            return False  # The agent could point a link in the project anywhere.
-        real = world.real_path(folder)
-        if real != folder and is_within(path, real):
-            return path_matches(folder + rest, folder + path[len(real) :], project, world.user_home)
-        takes_all_below = fx.RECURSIVE in effect.tags and effect.kind in (fx.WRITE, fx.DELETE)
-        return not allows and takes_all_below and is_within(real, path) and world.kind(real) is not None
+        if self.verdict == ALLOW:
+            # The agent can make links in the project, so a relative pattern never leads out of it.
+            is_relative = not pattern.startswith(("/", "~", "$", ".."))
+            if part.place or UNKNOWN in path or (is_relative and not is_within(path, project)):
+                return False
+            return path_matches(pattern, path, project, world.user_home)
+        if world.is_caseless(world.user_home):
+            pattern = _in_case_of(pattern, path)
+        return path_matches(pattern, path, project, world.user_home) or (
+            takes_all_below(effect) and _starts_below(pattern, path, project, world)
+        )
 
 
-def has_wildcard(text: str) -> bool:
-    return "*" in text or "?" in text or "[" in text
+def takes_all_below(effect: Effect) -> bool:
+    return fx.RECURSIVE in effect.tags and effect.kind in (fx.WRITE, fx.DELETE)
+
+
+def _in_case_of(pattern: str, path: str) -> str:
+    """The pattern, with its plain names spelled as the path spells them."""
+    spellings = {name.casefold(): name for name in path.split("/")}
+    return "/".join(spellings.get(name.casefold(), name) for name in pattern.split("/"))
+
+
+def _starts_below(pattern: str, folder: str, project: str, world: World) -> bool:
+    """Whether the folder holds the one that the pattern starts with: `rm -r db` against `db/live/**`."""
+    names = pattern.split("/")
+    plain = next((at for at, name in enumerate(names) if has_wildcard(name)), len(names))
+    if not plain:
+        return False
+    start = anchor_path("/".join(names[:plain]) or "/", project, world.user_home)
+    return is_within(start, folder) and world.kind(start) is not None
 
 
 def _names_tool(pattern: str, tool: str) -> bool:
@@ -126,12 +144,3 @@ def _names_project(pattern: str, project: str, world: World) -> bool:
     if not pattern.startswith("/"):
         return glob_match(pattern, os.path.basename(project))
     return is_within(project, world.real_path(pattern)) or glob_match(pattern, project)
-
-
-def _split_at_wildcard(pattern: str, project: str, user_home: str) -> tuple[str, str]:
-    """The absolute path that a pattern starts with, if any, and the rest of it."""
-    names = pattern.split("/")
-    plain = next((at for at, name in enumerate(names) if has_wildcard(name)), len(names))
-    start = "/".join([user_home, *names[1:plain]] if names[0] == "~" else names[:plain])
-    rest = "".join("/" + name for name in names[plain:])
-    return (os.path.normpath(os.path.join(project, start)) if start else ""), rest

@@ -20,9 +20,10 @@ def may_run(pattern: list[str], part: Part) -> bool:
     if not part.argv or not is_literal(part.argv[0]):
         return False
     return any(
-        glob_match(_name(pattern[0]), words[0])
+        glob_match(_name(pattern[0]), _name(words[0]))
         and (_may_lead(pattern[1:], words[1:]) or _leads_among_options(pattern[1:], words[1:]))
         for words in (part.argv, part.words)
+        if words
     )
 
 
@@ -32,10 +33,9 @@ def allow_covers(pattern: list[str], part: Part, effect: Effect, *, names_target
     while chain[-1].parent is not None:
         chain.append(chain[-1].parent)
     chain.reverse()
-    own = names_target or fx.REDIRECT not in effect.tags
-    # Code that comes in through a variable or a global option is not what the rule's words describe.
-    if effect.kind == fx.OPAQUE and (_sets_variables(part) or part.argv != part.words):
-        own = own and not _sets_variables(part) and _leads(pattern, part.argv)
+    own = (names_target or fx.REDIRECT not in effect.tags) and not is_smuggled(part, effect)
+    if effect.kind == fx.OPAQUE:  # Code in a global option is not what the rule's words describe.
+        own = own and (part.argv == part.words or _leads(pattern, part.argv, part))
     reached: list[list[str]] = []  # what is left of the pattern, after the wrappers so far
     for step, below in zip(chain, [*chain[1:], None], strict=True):
         matched = [words for words in (pattern, *reached) if _is_command(words, step, words is pattern)]
@@ -47,18 +47,35 @@ def allow_covers(pattern: list[str], part: Part, effect: Effect, *, names_target
     return False
 
 
+def is_smuggled(part: Part, effect: Effect) -> bool:
+    """Whether the effect is that of code from a variable or a download, not of the command as it is named."""
+    if effect.kind not in (fx.OPAQUE, fx.UNRECOGNISED):
+        return False
+    is_fed = effect.kind == fx.OPAQUE and any(
+        cause.kind == fx.FETCH for source in part.inputs for cause in source.effects
+    )
+    return is_fed or effect.detail.startswith(("sets ", "runs a file that this command"))
+
+
 def _is_command(pattern: list[str], part: Part, is_whole: bool) -> bool:
     if is_whole and part.place:
         return False  # What is fine here may not be on another machine.
-    return _leads(pattern, part.argv) or _leads(pattern, part.words)
+    return _leads(pattern, part.argv, part) or _leads(pattern, part.words, part)
 
 
-def _leads(pattern: list[str], words: list[str]) -> bool:
+def _leads(pattern: list[str], words: list[str], part: Part) -> bool:
     if pattern[-1] == "*" and len(pattern) > 1:
         pattern = pattern[:-1]
     if len(words) < len(pattern) or not is_literal(words[0]):
         return False
-    return glob_match(_name(pattern[0]), words[0]) and all(map(_surely_is, pattern[1:], words[1:]))
+    return _is_program(pattern[0], words[0], part) and all(map(_surely_is, pattern[1:], words[1:]))
+
+
+def _is_program(pattern: str, program: str, part: Part) -> bool:
+    """An installed program has its bare name however it was typed. A local file keeps its path."""
+    if "/" in program:
+        return pattern == "*" or ("/" in pattern and _surely_is(pattern, program))
+    return glob_match(_name(pattern), program) and ("/" not in pattern or pattern in part.text.split())
 
 
 def _surely_is(pattern: str, word: str) -> bool:
@@ -104,7 +121,7 @@ def _names(pattern: list[str], runner: Part, definition: Part) -> bool:
     named = [word for word in _operands(pattern[1:]) if word not in _RUN_VERBS]
     if runner.argv[0] in _ONE_TASK_RUNNERS and named:
         return True
-    words = runner.argv if _leads(pattern, runner.argv) else runner.words
+    words = runner.argv if _leads(pattern, runner.argv, runner) else runner.words
     return pattern[-1] == "*" or all(word.startswith("-") or "=" in word for word in words[len(pattern) :])
 
 
@@ -115,11 +132,6 @@ def _inner_commands(pattern: list[str]) -> list[list[str]]:
         if word.strip() and _plain_start(word) == word and not word.startswith("-"):
             inner.append([*word.split(), *pattern[at + 1 :]])
     return inner
-
-
-def _sets_variables(part: Part) -> bool:
-    name, equals, _ = part.text.lstrip().partition("=")
-    return bool(equals) and name.isidentifier()
 
 
 def _operands(words: list[str]) -> list[str]:

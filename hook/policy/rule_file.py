@@ -15,8 +15,9 @@ from .. import effects as fx
 from ..errors import GuardError
 from ..files import decode, make_private_folder, read_bytes, write_atomically
 from ..native import sha256_hex
+from ..targets import is_within
 from ..words import is_literal
-from .rule import Rule
+from .rule import Rule, takes_all_below
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -48,18 +49,24 @@ class RuleFile:
     def rules(self) -> list[Rule]:
         return [self._rule(position) for position in range(len(self._packed))]
 
-    def candidates(self, call: Call, part: Part, effect: Effect, built_in: str) -> list[Rule]:
+    def candidates(self, call: Call, part: Part, effect: Effect, built_in: str, project: str) -> list[Rule]:
         """Every rule that applies is among these."""
         if part is not self._part:
             self._part, self._for_part = part, self._for_commands(part) + self._find("tool", call.tool)
         found = self._for_part + self._find("rule", built_in) + self._find("effect", effect.kind)
         if effect.kind in fx.PATH_KINDS:
             found += self._find("path", f"{effect.target} {part.text}")
-            if fx.RECURSIVE in effect.tags and effect.kind in (fx.WRITE, fx.DELETE):
-                found += self._find("below", None)
+            if takes_all_below(effect):
+                found += self._below(effect.target, project)
         elif effect.kind in (fx.FETCH, fx.UPLOAD):
             found += self._find("domain", effect.target)
         return [self._rule(position) for position in sorted(set(found))]
+
+    def _below(self, folder: str, project: str) -> list[int]:
+        """The path rules that may start in the folder: it holds the project, or they hold its name."""
+        name = os.path.basename(folder).lower()
+        shelf = self._index.get("below", {})
+        return [at for start in shelf if name in start or is_within(project, folder) for at in shelf[start]]
 
     def _for_commands(self, part: Part | None) -> list[int]:
         found = []
@@ -68,7 +75,9 @@ class RuleFile:
                 text = " ".join(part.argv if part.words is part.argv else part.argv + part.words)
                 found += self._find("command", text)
                 for program in {part.argv[0], *part.words[:1]}:
-                    found += self._find("command " + program.lower(), text if is_literal(text) else None)
+                    found += self._find(
+                        "command " + program.rpartition("/")[2].lower(), text if is_literal(text) else None
+                    )
             part = part.parent
         return found
 

@@ -12,10 +12,11 @@ from .. import effects as fx
 from ..decision import ALLOW, ASK, DENY
 from ..errors import GuardError
 from ..native import dumps, sha256_hex
+from ..patterns import glob_match, has_wildcard
 from ..targets import host_of
 from ..times import format_time, parse_time
 from ..words import UNKNOWN, is_literal
-from .rule import KEYS, MATCHERS, has_wildcard
+from .rule import KEYS, MATCHERS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -208,7 +209,6 @@ def _check_domain(text: str) -> str:
 
 
 def _check_built_in(text: str) -> str:
-    from ..patterns import glob_match
     from .catalogue import BUILT_IN_RULES
 
     if any(glob_match(text.lower(), known) for known in BUILT_IN_RULES):
@@ -238,13 +238,13 @@ def _filings(fields: dict[str, str], words: list[str]) -> list[tuple[str, str]]:
     if "path" in fields:
         filings = [("path", _needle(fields["path"]))]
         anchored = not has_wildcard(fields["path"].partition("/")[0])
-        return [*filings, ("below", "")] if anchored and fields["verdict"] != ALLOW else filings
+        return [*filings, ("below", fields["path"])] if anchored and fields["verdict"] != ALLOW else filings
     key = next(key for key in ("domain", "tool", "rule", "effect") if key in fields)
     return [(key, _needle(fields[key].strip(".")))]
 
 
 def _needle(pattern: str) -> str:
     """The plain piece of a pattern that is likely to be rarest: the last long one."""
-    pieces = [piece.strip(".") for piece in _WILDCARD_OR_SLASH.split(pattern) if piece != "~"]
+    pieces = [piece.strip(".") for piece in _WILDCARD_OR_SLASH.split(pattern) if piece[:1] not in "~$"]
     plain = [piece for piece in pieces if piece.isascii()]
     return max(reversed(plain), key=lambda piece: min(len(piece), 5), default="")

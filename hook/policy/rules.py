@@ -37,7 +37,7 @@ class RuleSet:
         """Deny over ask over allow. `built_in` is the id of the rule that would decide otherwise."""
         worst: Rule | None = None
         for file in self.files:
-            for rule in file.candidates(call, part, effect, built_in):
+            for rule in file.candidates(call, part, effect, built_in, project):
                 if worst is not None and not is_worse(rule.verdict, worst.verdict):
                     continue
                 loosens = rule.verdict == ALLOW or (rule.verdict, built_in_verdict) == (ASK, DENY)
@@ -59,14 +59,19 @@ def load_rules(home: Home, project: str, *, write_cache: bool = True) -> RuleSet
         from .rule_file import load_rule_file
 
         files.append(load_rule_file(home, home.policy, "", write_cache=write_cache))
-    if project and _is_there(path := project_policy(project)) and path != home.policy:
-        from .rule_file import load_rule_file
-        from .trust import TRUSTED, trust_state
+    return RuleSet(files + load_project_rules(home, project, write_cache=write_cache))
 
-        file = load_rule_file(home, path, project, write_cache=write_cache)
-        file.trusted = trust_state(home, project, file.digest) == TRUSTED
-        files.append(file)
-    return RuleSet(files)
+
+def load_project_rules(home: Home, project: str, *, write_cache: bool = True) -> list[RuleFile]:
+    path = project_policy(project)
+    if not project or path == home.policy or not _is_there(path):
+        return []
+    from .rule_file import load_rule_file
+    from .trust import TRUSTED, trust_state
+
+    file = load_rule_file(home, path, project, write_cache=write_cache)
+    file.trusted = trust_state(home, project, file.digest) == TRUSTED
+    return [file]
 
 
 def _is_there(path: str) -> bool:

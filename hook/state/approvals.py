@@ -13,7 +13,7 @@ import fcntl
 import os
 import time
 
-from ..decision import ALLOW, DENY, Ruling
+from ..decision import ALLOW, ASK, DENY, Ruling
 from ..errors import GuardError
 from ..files import parse_json_object, read_text
 from ..native import dumps, set_alarm, sha256_hex
@@ -154,7 +154,7 @@ def _read_answer(home: Home, request: dict[str, object], asked: Ruling) -> Rulin
         return Ruling(
             DENY, DENIED, f"{says}; the user refused it in the dashboard", advice, origin=asked.rule
         )
-    return None
+    return asked if answer.get("verdict") == ASK else None  # Handed back to the client's own prompt.
 
 
 def _standing_refusal(home: Home, call: Call) -> Ruling | None:

@@ -1,0 +1,1 @@
+"""The Rules tab, and the dialog that makes a rule from a call."""

@@ -1,0 +1,1 @@
+"""Listing, editing, trusting and proposing rules."""

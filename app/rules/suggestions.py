@@ -1,0 +1,117 @@
+"""The few harmless rules that would remove the most prompts. Nothing here applies one."""
+
+import re
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+
+from aport_tui.hook import effects as fx
+from aport_tui.hook.audit.redact import redact
+from aport_tui.hook.call import Call
+from aport_tui.hook.decision import ALLOW, Decision, Finding
+from aport_tui.hook.policy.rule_syntax import RuleError, check_rule, split_command
+
+from .proposals import Fields, allow_for, is_open_ended
+
+Key = tuple[tuple[str, str], ...]
+
+_HARMLESS = (
+    "preset.unrecognised preset.project-code preset.service preset.mcp preset.push preset.fetch "
+    "preset.declared-install preset.local-request preset.agent passport.unknown-tool"
+).split()
+# What we cannot see into is judged by its name.
+_ALARMING = re.compile(
+    r"(?<![a-z])(rm|del|drop|delete|destroy|remove|purge|prune|wipe|nuke|erase|reset|truncate|clean|clear|flush"
+    r"|kill|terminate|teardown|uninstall|rollback|revert|force|overwrite|deploy|publish|release|prod|production"
+    r"|migrate|merge|send|pay|refund|transfer|exec|execute|eval|evaluate|shell|sql|secrets?|tokens?|passwords?"
+    r"|credentials?)(?![a-z])"
+)
+_MOST_KINDS = 20_000
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """`prompts` is how many it removes, once those listed before it are added."""
+
+    fields: Fields
+    prompts: int
+    example: str
+
+
+def needed_rules(call: Call, decision: Decision, user_home: str) -> frozenset[Key]:
+    """The rules that together would approve the call; none if any of them is unfit to suggest."""
+    needed = set()
+    for finding in decision.findings:
+        if finding.ruling.verdict == ALLOW:
+            continue
+        if not _is_harmless(finding):
+            return frozenset()
+        fields = allow_for(call, finding, decision.project, user_home)
+        if fields is None or not _is_fit(fields):
+            return frozenset()
+        needed.add(tuple(fields.items()))
+    return frozenset(needed)
+
+
+class Suggester:
+    """Collects the calls that prompted, then picks rules greedily."""
+
+    def __init__(self) -> None:
+        self._prompts: Counter[frozenset[Key]] = Counter()
+        self._projects: defaultdict[Key, set[str]] = defaultdict(set)
+        self._examples: dict[Key, str] = {}
+
+    def note(self, needed: frozenset[Key], project: str, summary: str) -> None:
+        if not needed or (needed not in self._prompts and len(self._prompts) >= _MOST_KINDS):
+            return
+        self._prompts[needed] += 1
+        for key in needed:
+            self._projects[key].add(project)
+            if len(summary) < len(self._examples.setdefault(key, summary)):
+                self._examples[key] = summary
+
+    def best(self, most: int = 5, at_least: int = 2) -> list[Suggestion]:
+        waiting, chosen = self._prompts, list[Suggestion]()
+        while waiting and len(chosen) < most:
+            group = max(waiting, key=lambda needed: (waiting[needed] / len(needed), sorted(needed)))
+            if waiting[group] < at_least or len(chosen) + len(group) > most:
+                waiting = Counter({needed: n for needed, n in waiting.items() if needed != group})
+                if not any(n >= at_least for n in waiting.values()):
+                    break
+                continue
+            for key in sorted(group):
+                waiting = _without(waiting, key)
+                chosen.append(self._suggestion(key, waiting.pop(frozenset(), 0)))
+        return chosen
+
+    def _suggestion(self, key: Key, prompts: int) -> Suggestion:
+        fields, projects = dict(key), self._projects[key]
+        if len(projects) == 1 and (project := min(projects)) not in ("", "/"):
+            fields["project"] = project
+        return Suggestion(fields, prompts, redact(self._examples[key][:1000])[:200])
+
+
+def _without(waiting: Counter[frozenset[Key]], key: Key) -> Counter[frozenset[Key]]:
+    left: Counter[frozenset[Key]] = Counter()
+    for needed, prompts in waiting.items():
+        left[needed - {key}] += prompts
+    return left
+
+
+def _is_harmless(finding: Finding) -> bool:
+    is_plain = not finding.part.place and not {fx.FORCE, fx.SOCKET} & set(finding.effect.tags)
+    return is_plain and finding.ruling.rule in _HARMLESS
+
+
+def _is_fit(fields: Fields) -> bool:
+    name = fields.get("command") or fields.get("tool", "").rpartition("__")[2]
+    if _ALARMING.search(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).lower()):
+        return False
+    if "command" in fields and (
+        len(name) > 100 or is_open_ended(split_command(name)) or redact(name) != name
+    ):
+        return False
+    try:
+        check_rule({key: value for key, value in fields.items() if key != "rule"})
+    except RuleError:
+        return False
+    return True
