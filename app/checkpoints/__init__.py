@@ -1,0 +1,1 @@
+"""Listing, comparing and restoring checkpoints. The hook saves them; nothing here imports Textual."""
