@@ -69,7 +69,7 @@ class Call:
 
 
 class Event:
-    """`call` is set for a TOOL_CALL and an OUTCOME, `error` for an OUTCOME that failed, `path` for a CONFIG_CHANGE."""
+    """A TOOL_CALL and an OUTCOME have a `call`; a failed OUTCOME, an `error`; a CONFIG_CHANGE, a `path`."""
 
     __slots__ = ("kind", "source", "call", "error", "path")
 

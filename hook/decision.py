@@ -56,7 +56,7 @@ class Decision:
     """The ruling on a call, with the finding on each of its effects.
 
     `deciding` is the finding that the ruling came from, if any. `notes` are added to the reason.
-    `observed` is the verdict that the `observe` setting held back. `checkpoint` is the id of one saved for it.
+    `observed` is the verdict that the `observe` setting held back. `checkpoint` is the id of one saved.
     """
 
     __slots__ = ("ruling", "findings", "deciding", "project", "notes", "ends_turn", "observed", "checkpoint")

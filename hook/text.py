@@ -25,3 +25,8 @@ def shorten(text: str, limit: int) -> str:
 def count(number: int, noun: str) -> str:
     """`1 file`, `2,140 files`."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def some_of(names: list[str], limit: int = 3) -> str:
+    """`a, b, c, …`."""
+    return ", ".join(names[:limit]) + (", …" if len(names) > limit else "")

@@ -34,12 +34,8 @@ def run(arguments: list[str]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
-    if os.environ.get("NO_COLOR"):
-        settings = {"color": False}
-    else:
-        settings = {}
     try:
-        build()(arguments, prog_name="aport-tui", **settings)
+        build()(arguments, prog_name="aport-tui", color=False if os.environ.get("NO_COLOR") else None)
     except SystemExit as leaving:
         return leaving.code if isinstance(leaving.code, int) else 1
     except GuardError as error:

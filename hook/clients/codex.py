@@ -1,0 +1,95 @@
+"""Codex's events and replies. It runs a call on `ask`, and rejects a bare `allow` and unknown keys."""
+
+from __future__ import annotations
+
+import os
+
+from .. import effects as fx
+from ..call import IGNORED, TOOL_CALL, Event, Reply, Source
+from ..decision import ALLOW, PASS
+from ..effects import Effect
+from ..native import dumps
+from ..targets import is_within
+from . import tools
+from .tools import build_call, given, is_tool_call, look_up, needed, text_field, working_folder
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from ..call import Call
+    from ..decision import Decision
+    from .tools import Tool
+
+CAN_ASK = False
+
+
+def _patch(call: Call) -> None:
+    from .patch import patches
+
+    patches(call, needed(call, "command"))
+
+
+def _typing(call: Call) -> None:
+    call.quiet = True
+    if given(call, "chars").strip():
+        tools.runs(call, given(call, "chars"))
+        call.effects.append(Effect(fx.UNRECOGNISED, call.tool, "types into a running program"))
+
+
+_TOOLS: dict[str, Tool] = {
+    "Bash": lambda call: tools.runs(call, needed(call, "command")),
+    "write_stdin": _typing,
+    "apply_patch": _patch,
+    "view_image": lambda call: tools.reads(call, needed(call, "path")),
+    "web_search": lambda call: tools.fetches(call, ""),
+    "spawn_agent send_input send_message followup_task resume_agent": lambda call: tools.starts_agent(
+        call, given(call, "agent_type") or call.tool
+    ),
+    "list_mcp_resources list_mcp_resource_templates read_mcp_resource": lambda call: tools.calls_mcp(
+        call, given(call, "server"), call.tool
+    ),
+    "update_plan request_user_input tool_search list_agent_models list_agents wait wait_agent close_agent "
+    "get_goal create_goal update_goal": tools.bookkeeping,
+}
+
+
+def read_event(payload: dict[str, Any]) -> Event:
+    workdir, tool = working_folder(payload), text_field(payload, "tool_name")
+    source = Source(
+        "codex",
+        text_field(payload, "workspace_cwd") or (_session_folder(workdir) if tool == "Bash" else workdir),
+        session=text_field(payload, "session_id"),
+        agent=text_field(payload, "agent_id"),
+        agent_type=text_field(payload, "agent_type"),
+        call_id=text_field(payload, "tool_use_id"),
+    )
+    if not is_tool_call(payload, "PreToolUse"):
+        return Event(IGNORED, source)
+    meaning = tools.named_mcp if tool.startswith("mcp__") else look_up(_TOOLS, tool)
+    call = build_call(
+        source, text_field(payload, "tool_name", required=True), payload.get("tool_input"), meaning
+    )
+    call.workdir = workdir
+    return Event(TOOL_CALL, source, call)
+
+
+def _session_folder(workdir: str) -> str:
+    """The model picks a command's `cwd`, so that cannot name the project. The hook starts in the session's."""
+    folder = os.getcwd()
+    return workdir if is_within(os.path.realpath(os.path.expanduser("~")), folder) else folder
+
+
+def decision_reply(decision: Decision, quiet: bool) -> Reply:
+    if decision.verdict in (ALLOW, PASS):
+        return Reply()
+    body = {
+        "hookEventName": "PreToolUse",
+        "permissionDecision": "deny",
+        "permissionDecisionReason": decision.reason,
+    }
+    return Reply(dumps({"hookSpecificOutput": body}), decision.reason, 2)
+
+
+def greeting_reply(text: str) -> Reply:
+    return Reply()

@@ -1,0 +1,51 @@
+"""The safeguards on changes to files that are on by default."""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ...audit.redact import find_live_secret
+from ..floor_changes import names_any
+from ..scope import TEMP
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ...effects import Effect, Part
+    from ..case import Case
+    from . import Objection
+
+_AUTOMATION = (
+    ".claude/skills", ".claude/agents", ".claude/commands", ".claude/hooks", ".claude/plugins",
+    ".claude/workflows", ".claude/scheduled_tasks.json", ".claude/scheduled-tasks", ".agents/skills",
+    ".codex/skills", ".codex/agents", ".gemini/skills", ".gemini/agents", ".gemini/commands", ".cursor/skills",
+    ".cursor/agents", ".github/skills", ".github/agents", ".husky", ".githooks", "lefthook.yml",
+    ".lefthook.yml", ".pre-commit-config.yaml", "etc/crontab", "etc/cron.d", "spool/cron",
+    "library/launchagents", "library/launchdaemons", ".config/systemd", ".config/autostart",
+)  # fmt: skip
+
+
+def secret_in_source(case: Case, part: Part, effect: Effect) -> Objection:
+    secret = find_live_secret(effect.content) if effect.content and not part.place else None
+    repository = case.world.repository(effect.target) if secret else None
+    if repository is None or case.world.git(repository, "check-ignore", "--", effect.target):
+        return None
+    says = f"writes a secret ({secret}) into {case.scope.show(effect.target)}, which git would track"
+    return says, "read it from the environment instead"
+
+
+def automation(case: Case, part: Part, effect: Effect) -> Objection:
+    is_automation = names_any(case.scope.show(effect.target), _AUTOMATION)
+    if not is_automation or fx.CREATE in effect.tags or case.scope.zone(effect.target) == TEMP:
+        return None
+    return (
+        f"{case.describe(part, effect)}, which runs later without being asked",
+        "show the user the change first",
+    )
+
+
+def permissions(case: Case, part: Part, effect: Effect) -> Objection:
+    if fx.EXPOSE in effect.tags:
+        says = f"makes {case.scope.show(effect.target)} setuid, setgid or writable by everyone"
+        return says, "grant only what is needed, such as `chmod u+x`"
+    if names_any(effect.target, ("etc/sudoers", "etc/sudoers.d", "etc/doas.conf")):
+        return f"{case.describe(part, effect)}, which says who may act as root", "leave that to the user"
+    return None

@@ -1,0 +1,105 @@
+"""The floor: what no rule, preset or setting can lift."""
+
+from __future__ import annotations
+
+import os
+
+from .. import effects as fx
+from ..decision import ASK, DENY, Ruling
+from ..words import FOUND
+from .files import holds_credentials, is_credential, is_disk
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..effects import Effect, Part
+    from .case import Case
+
+ASK_THE_USER = "if this is really wanted, ask the user to do it themselves"
+_USE_A_TEMPLATE = "use a template such as .env.example, or ask the user for the one value that is needed"
+
+
+def floor_ruling(case: Case, part: Part, effect: Effect) -> Ruling | None:
+    if effect.kind in (fx.WRITE, fx.DELETE):
+        from .floor_changes import change_ruling
+
+        return change_ruling(case, part, effect)
+    if effect.kind == fx.READ:
+        return _read_ruling(case, part, effect)
+    if effect.kind == fx.GUARD:
+        return Ruling(DENY, "floor.guard", case.describe(part, effect), ASK_THE_USER)
+    if fx.CATASTROPHE in effect.tags:
+        return Ruling(DENY, "floor.catastrophe", case.describe(part, effect), ASK_THE_USER)
+    if fx.UNSANDBOXED in effect.tags:
+        return Ruling(ASK, "floor.sandbox", case.describe(part, effect), "run it inside the sandbox")
+    if effect.kind in (fx.FETCH, fx.UPLOAD) and (secret := _secret_reaching(case, part)):
+        says = f"{case.describe(part, effect)} with a secret ({secret})"
+        return Ruling(DENY, "floor.secret-to-network", says, ASK_THE_USER)
+    return None
+
+
+def _read_ruling(case: Case, part: Part, effect: Effect) -> Ruling | None:
+    if not part.place and _reaches_key(case, effect):
+        says = f"{case.describe(part, effect)}, which exposes the key that signs the audit log"
+        return Ruling(
+            DENY, "floor.audit-key", says, "the passport, the policy and the log may be read by name"
+        )
+    exposed = credential_shown(case, part, effect)
+    if exposed is None:
+        return None
+    what = "a credential file" if exposed == effect.target else f"which exposes {case.scope.show(exposed)}"
+    return Ruling(ASK, "floor.credential-file", f"{case.describe(part, effect)}, {what}", _USE_A_TEMPLATE)
+
+
+def _reaches_key(case: Case, effect: Effect) -> bool:
+    scope, home = case.scope, case.world.real_path(case.policy.home.path)
+    folder, _, rest = effect.target.partition(FOUND)
+    ending = rest.rpartition(FOUND)[2].rpartition("/")[2]
+    if rest or folder != effect.target:
+        return scope.same(os.path.dirname(folder), home) and "audit.key".endswith(ending)
+    if fx.RECURSIVE in effect.tags and scope.same(folder, home):
+        return True
+    return scope.same(folder, case.world.real_path(case.policy.home.key))
+
+
+def credential_shown(case: Case, part: Part, effect: Effect) -> str | None:
+    """The credential file whose content a read would show, if any."""
+    path, world = effect.target, case.world
+    if is_credential(path, world.user_home):
+        # A virtual environment is often named `.env`.
+        is_environment = not part.place and world.kind(path + "/pyvenv.cfg")
+        return None if is_environment else path
+    if part.place:
+        return None
+    if is_disk(path):
+        return path
+    if FOUND in path:
+        folder, any_name = path.partition(FOUND)[0].rpartition("/")[0] or "/", path.endswith("/" + FOUND)
+        inside = f"{folder}/{path.rpartition('/')[2].replace(FOUND, '')}"
+        if any_name and holds_credentials(folder, world.user_home):
+            return folder
+        return inside if is_credential(inside, world.user_home) else None
+    if fx.RECURSIVE in effect.tags:
+        if holds_credentials(path, world.user_home) or case.scope.holds(path, case.policy.home.key):
+            return path + "/**/credentials"
+        if effect.content is not None:
+            from .searched_secrets import credential_hit
+
+            return credential_hit(path, effect.content, world)
+    linked = case.scope.project + "/.env"
+    return linked if world.is_link(linked) and world.real_path(linked) == path else None
+
+
+def _secret_reaching(case: Case, part: Part) -> str | None:
+    """A secret that this part reads itself, or that flows into it."""
+    waiting, seen = [part], {id(part)}
+    while waiting:
+        source = waiting.pop()
+        for effect in source.effects:
+            if effect.kind == fx.SECRET:
+                return case.scope.show(effect.target) or source.text[:40]
+            if effect.kind == fx.READ and (path := credential_shown(case, source, effect)):
+                return case.scope.show(path)
+        fresh = [earlier for earlier in source.inputs if id(earlier) not in seen]
+        seen.update(map(id, fresh))
+        waiting += fresh
+    return None
