@@ -1,0 +1,85 @@
+"""The AWS CLI deletes and changes live resources, copies files to buckets, and prints credentials."""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ...words import is_literal
+from ..actions import CONFIGURES, SHOWS_SECRET
+from ..options import EXACT
+from ..table import take_options
+from ..verbs import DESTROYING, names_secret
+from .buckets import state_transfer
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+    from ..options import Arguments
+
+_OPTIONS = """profile= region= output= query= endpoint-url=fetch color= ca-bundle=list cli-read-timeout= version
+    cli-connect-timeout= cli-binary-format= debug no-cli-pager no-paginate no-sign-request no-verify-ssl help
+    dryrun|dry-run no-dry-run recursive delete with-decryption|include-value|include-values exclude= include=
+    acl= bucket= key= range= version-id= storage-class= content-type= cache-control="""
+_READING = frozenset(
+    "describe list get head lookup search filter scan query ls wait tail validate simulate estimate".split()
+)
+_PRINTS_CREDENTIAL = frozenset(
+    """get-secret-value batch-get-secret-value get-login get-login-password get-authorization-token get-token
+    get-session-token get-federation-token get-role-credentials get-password-data get-cluster-credentials
+    get-credentials-for-identity get-instance-access-details export-credentials generate-db-auth-token decrypt
+    create-access-key generate-data-key presign describe-user-pool-client""".split()
+)
+# These take the file to save as their last word.
+_DOWNLOADS = ("get-object", "get-object-torrent", "get-export", "get-sdk", "get-job-output", "get-media")
+
+
+def _aws(command: Command) -> None:
+    arguments = take_options(command, _OPTIONS, EXACT)
+    words = arguments.operands
+    if len(words) < 2 or (len(words) <= 3 and words[-1] == "help"):
+        if words and words[-1] != "help":
+            command.unrecognised()
+        return
+    service, operation, *rest = words
+    command.enter(f"{service} {operation}", command.args[command.args.index(operation) + 1 :])
+    for word in command.args:
+        if word.startswith(("file://", "fileb://")):
+            command.reads(word.partition("://")[2])
+    if not is_literal(service + operation):
+        command.unrecognised()
+    elif arguments.has("dry-run") and not arguments.has("no-dry-run") and service in ("s3", "ec2"):
+        return
+    elif service == "s3" and operation in ("cp", "mv", "sync"):
+        state_transfer(command, rest[:2], moves=operation == "mv", mirrors=arguments.has("delete"))
+    elif service in ("configure", "sso") and operation not in _PRINTS_CREDENTIAL:
+        _configure(command, operation, rest)
+    else:
+        _operation(command, operation, arguments)
+
+
+def _configure(command: Command, operation: str, rest: list[str]) -> None:
+    if operation == "get" and (names_secret("".join(rest[:1])) or not all(map(is_literal, rest))):
+        SHOWS_SECRET(command)
+    elif not operation.startswith(("get", "list")):
+        CONFIGURES(command)
+
+
+def _operation(command: Command, operation: str, arguments: Arguments) -> None:
+    verbs = operation.removeprefix("batch-").removeprefix("admin-").split("-")
+    if operation in _PRINTS_CREDENTIAL or verbs[0] == "assume" or arguments.has("include-values"):
+        command.does(fx.SECRET, command.name, "prints a credential")
+    elif verbs[0] in _READING:
+        if operation in _DOWNLOADS and arguments.operands[2:]:
+            command.writes(arguments.operands[-1])
+        if arguments.uncertain and operation.startswith(("get-parameter", "get-api-key")):
+            command.unrecognised("has an argument that could turn out to be an option")
+    elif operation == "update-kubeconfig":
+        CONFIGURES(command)
+    elif not DESTROYING.isdisjoint(verbs) or "deletion" in verbs:
+        command.does(
+            fx.DESTROY, " ".join([command.name, *arguments.operands[2:3]]), "deletes cloud resources"
+        )
+    else:
+        command.does(fx.REMOTE, command.name, "changes cloud resources")
+
+
+PROGRAMS: dict[str, Program] = {"aws awslocal": _aws}

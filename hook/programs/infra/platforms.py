@@ -1,0 +1,258 @@
+"""Cloud and hosting CLIs share a grammar of nouns and a verb. They deploy, delete live resources, and print
+credentials and the variables that hold them.
+"""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ...words import is_literal
+from ..actions import CONFIGURES, DEPLOYS, INSTALLS_TOOL, SERVES, asks_for_help, changes, destroys
+from ..checks import BUILD
+from ..command import Launch
+from ..options import EXACT, read_options
+from ..table import Group, lookup, take_options
+from ..verbs import CHANGING, DESTROYING, words_of
+from .buckets import state_transfer
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+
+_READING = frozenset(
+    """list ls describe show get info inspect status logs log tail read view version versions whoami help history
+    search query exists check validate wait du stat cat top""".split()
+)
+# Verbs elsewhere, but here the name of a product or a group when another verb follows.
+_ALSO_NOUNS = frozenset(
+    "deploy release transfer sync logs log versions version status search check import".split()
+)
+_COMMON_OPTIONS = (
+    "h|help version project= account= region= zone= location= format= output= config=list debug "
+)
+
+
+class Platform:
+    """`special` maps the phrases that start a command, with `_` for a space, to what they do.
+
+    `secrets` are phrases that print a credential, wherever they stand; one that ends in `$` must end the words.
+    `listings` are nouns that list things when they stand alone.
+    """
+
+    __slots__ = ("options", "special", "secrets", "listings", "bare")
+
+    def __init__(
+        self,
+        options: str = "",
+        special: dict[str, Program] | None = None,
+        *,
+        secrets: str = "",
+        listings: str = "",
+        bare: Program | None = None,
+    ) -> None:
+        self.options = options
+        self.special = special or {}
+        self.secrets = secrets
+        self.listings = listings
+        self.bare = bare
+
+    def __call__(self, command: Command) -> None:
+        if asks_for_help(command.args):
+            return
+        arguments = take_options(command, _COMMON_OPTIONS + self.options, EXACT)
+        words = [
+            piece
+            for word in arguments.operands
+            for piece in (word.split(":") if word.islower() and "/" not in word else [word])
+        ]
+        words = words[1:] if words[:1] in (["alpha"], ["beta"]) else words
+        phrase = f"_{'_'.join(words)}$_"
+        if not words:
+            if self.bare and not arguments.has("help", "version"):
+                self.bare(command)
+        elif any(f"_{secret}_" in phrase or f"_{secret}$_" in phrase for secret in self.secrets.split()):
+            command.does(fx.SECRET, " ".join([command.name, *words[:4]]), "prints credentials")
+        elif not self._special(command, words) and not (
+            len(words) == 1 and words[0] in self.listings.split()
+        ):
+            _by_verb(command, words, is_certain=not arguments.uncertain or is_literal("".join(words[:2])))
+
+    def _special(self, command: Command, words: list[str]) -> bool:
+        for length in range(min(3, len(words)), 0, -1):
+            program = lookup(self.special, "_".join(words[:length]))
+            if program:
+                last = next(at for at, word in enumerate(command.args) if word.endswith(words[length - 1]))
+                command.enter(" ".join(words[:length]), command.args[last + 1 :])
+                program(command)
+                return True
+        return False
+
+
+def _by_verb(command: Command, words: list[str], *, is_certain: bool) -> None:
+    """Any word could be the verb or a resource's name, so the worst one counts."""
+    verbs = [word.partition("-")[0] for word in words]
+    reading = next((at for at, verb in enumerate(verbs) if verb in _READING), None)
+    final = next((at for at, verb in enumerate(verbs) if verb in _READING and verb not in _ALSO_NOUNS), None)
+    deciding = (
+        words
+        if final is None
+        else words[:final] + [w for w in words[final:] if w in DESTROYING or w in CHANGING]
+    )
+    parts = {piece for word in deciding for piece in words_of(word)[:1] + words_of(word)[-1:]}
+    parts -= _ALSO_NOUNS if final is not None or verbs[-1] in _READING else set()
+    target = " ".join([command.name, *words[:5]])
+    if parts & DESTROYING:
+        command.does(fx.DESTROY, target, "deletes live resources")
+    elif parts & CHANGING:
+        command.does(fx.REMOTE, target, "changes live resources")
+    elif reading is None or not is_certain or not all(map(is_literal, words[:reading])) or (
+        (final is None
+        and reading not in (0, len(words) - 1))
+        or (words[0] in ("run", "ssh", "exec")
+        and not final)
+    ):
+        command.unrecognised()
+
+
+def _transfer(command: Command) -> None:
+    syntax = (
+        "d|delete-unmatched-destination-objects|delete-removed|mirror n|dry-run x|exclude= h= a= z= project="
+    )
+    arguments = read_options(command.args, syntax, EXACT)
+    if not (arguments.has("dry-run") and command.name.endswith("sync")):
+        state_transfer(
+            command, arguments.operands, moves=command.name.endswith("mv"), mirrors=arguments.has("mirror")
+        )
+
+
+def _remote_shell(command: Command) -> None:
+    arguments = read_options(command.args, "C|command= a|app= zone= project= s|service=", EXACT)
+    command.does(fx.REMOTE, command.name, "runs a command on a live machine")
+    for script in arguments.values("command") or [" ".join(arguments.operands)]:
+        command.run_script(script, launch=Launch(place=command.name))
+
+
+def _with_live_settings(command: Command) -> None:
+    argv = read_options(command.args, "s|service= e|environment=", EXACT, in_order=True).operands
+    command.does(fx.RUN, command.name, "runs a command with the live service's settings")
+    if argv:
+        command.run(argv)
+
+
+def _sql(options: str) -> Program:
+    def describe(command: Command) -> None:
+        from ..databases.sql_clients import runs_sql
+
+        runs_sql(options)(command)
+
+    return describe
+
+
+def _az_rest(command: Command) -> None:
+    arguments = take_options(command, "m|method= u|url|uri=fetch output-file=write", EXACT)
+    method = (arguments.value("method") or "get").lower()
+    if method != "get":
+        command.does(fx.DESTROY if method == "delete" else fx.REMOTE, command.name, "changes live resources")
+
+
+def _pulls_variables(command: Command) -> None:
+    command.does(fx.SECRET, command.name, "saves the project's live credentials to a file")
+
+
+_DESTROYS = destroys("deletes live resources")
+_CHANGES = changes("changes live resources")
+_LOCAL: dict[str, Program] = {"login logout link unlink init open": CONFIGURES, "dev serve": SERVES}
+_VERCEL = Platform(
+    "t|token= S|scope= cwd=cwd v|version",
+    {"build": BUILD, "pull env_pull": _pulls_variables, "alias_set": _CHANGES, **_LOCAL},
+    listings="projects domains teams",
+    bare=DEPLOYS,
+)
+
+
+def _vercel(command: Command) -> None:
+    """Its first word may be a folder to deploy."""
+    first = "".join(command.args[:1])
+    (DEPLOYS if first.startswith((".", "/")) else _VERCEL)(command)
+
+
+PROGRAMS: dict[str, Program] = {
+    "gcloud": Platform(
+        "configuration= verbosity= filter= limit= impersonate-service-account= q|quiet flags-file=unrecognised",
+        {
+            "storage_cp storage_mv storage_rsync": _transfer,
+            "compute_ssh": _remote_shell,
+            "compute_scp pubsub_topics_publish functions_call run_jobs_execute": _CHANGES,
+            "config_set config_unset auth_login init container_clusters_get-credentials": CONFIGURES,
+            "components_install components_update components_remove": INSTALLS_TOOL,
+        },
+        secrets="""print-access-token print-identity-token print-refresh-token versions_access keys_create
+        get-key-string config-helper kms_decrypt auth_describe get-auth-string""",
+    ),
+    "gsutil s3cmd": Group(
+        {
+            "cp mv rsync sync put get": _transfer,
+            "ls du stat cat hash version help info": lambda command: None,
+            "rm rb del": _DESTROYS,
+        },
+        "m q D o= u=",
+        otherwise=lambda command: None if command.args[:1] == ["get"] else _CHANGES(command),
+    ),
+    "az": Platform(
+        "n|name= g|resource-group= o|output= query= subscription= l|location= ids= vault-name= account-name=",
+        {
+            "rest": _az_rest,
+            "login logout account_set aks_get-credentials configure": CONFIGURES,
+            "extension_add upgrade": INSTALLS_TOOL,
+            "bicep_build": BUILD,
+        },
+        secrets="""get-access-token secret_show secret_download keys_list list-keys show-connection-string
+        credential_show credential_reset list-publishing-profiles list-publishing-credentials appsettings_list
+        connection-string_list connection-string_show generate-sas create-for-rbac list-connection-strings
+        admin-key_show secrets_list get-keys""",
+    ),
+    "vercel vc": _vercel,
+    "netlify ntl": Platform(
+        "s|site= auth= filter=",
+        {"build": BUILD, **_LOCAL},
+        secrets="env_get env_list",
+    ),
+    "fly flyctl": Platform(
+        "a|app= c|config=list o|org= t|access-token=",
+        {"ssh_console console machine_exec": _remote_shell, "launch machine_run": DEPLOYS, **_LOCAL},
+        secrets="auth_token tokens_create",
+        listings="releases doctor",
+    ),
+    "heroku": Platform(
+        "a|app= r|remote= confirm= n|num= c|command=",
+        {"run ps_exec": _remote_shell, "pg_psql psql": _sql("c|command|sql= f|file= a|app="), **_LOCAL},
+        secrets="config$ config_get auth_token pg_credentials_url redis_credentials authorizations_create",
+        listings="apps ps releases addons domains pg pipelines access regions maintenance",
+    ),
+    "wrangler": Platform(
+        "c|config=list e|env= name= binding= namespace-id= cwd=cwd v|version",
+        {
+            "d1_execute": _sql("command|sql= file= local e|env="),
+            "deploy publish": changes("deploys the project", unless="dry-run"),
+            "types": BUILD,
+            "r2_object_get": CONFIGURES,
+            **_LOCAL,
+        },
+    ),
+    "firebase": Platform(
+        "P|project= only= token= o|output=write V|version",
+        {"emulators_start": SERVES, "use emulators_exec": CONFIGURES, **_LOCAL},
+        secrets="secrets_access config_get login_ci auth_export",
+    ),
+    "railway": Platform(
+        "s|service= e|environment= V|version",
+        {"up": DEPLOYS, "down": _DESTROYS, "run": _with_live_settings, "ssh": _remote_shell, **_LOCAL},
+        secrets="variables$ variable_list vars$",
+    ),
+    "turso": Platform("", {"db_shell": _sql(""), **_LOCAL}, secrets="auth_token tokens_create"),
+    "doctl hcloud linode-cli scw eksctl argocd flux amplify eb render pscale neonctl neon atlas nomad consul stripe"
+    " kamal eas oci": Platform(
+        "n|namespace= cluster= name= context= o|output=",
+        _LOCAL,
+        secrets="auth_token connection-string kubeconfig_show initial-password config_view",
+    ),
+}

@@ -1,0 +1,129 @@
+"""The Swift, Dart, Elixir and Haskell tools add and publish packages, erase simulators and drop databases."""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ..actions import (
+    DEPLOYS,
+    INSTALLS,
+    INSTALLS_DECLARED,
+    INSTALLS_TOOL,
+    LOOKS,
+    PUBLISHES,
+    QUERIES,
+    RUNS,
+    SERVES,
+    destroys,
+    subcommand,
+)
+from ..checks import ALWAYS, BUILD, FORMAT, LINT, TESTS, Check
+from ..databases.migrations import MIGRATES, RESETS, REVERTS
+from ..options import WORDS
+from ..table import Group
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+
+_SWIFT = "package-path=list scratch-path|build-path=write c|configuration= filter="
+_XCODE = Check(
+    """project|workspace=list scheme= target= destination= configuration= sdk= allowProvisioningUpdates!unrecognised
+    derivedDataPath|resultBundlePath|archivePath|exportPath=write""",
+    style=WORDS,
+)
+
+
+def _xcodebuild(command: Command) -> None:
+    if "install" in _XCODE.read(command).operands:
+        command.does(fx.INSTALL, command.name, "installs what it builds")
+
+
+def _mix_do(command: Command) -> None:
+    for task in " ".join(command.args).replace("+", ",").split(","):
+        command.run(["mix", *task.split()])
+
+
+def _mix_task(command: Command) -> None:
+    from ..tasks.names import state_task
+
+    state_task(command, subcommand(command), command.args)
+
+
+def _xcrun_tool(command: Command) -> None:
+    command.run([subcommand(command), *command.args])
+
+
+PROGRAMS: dict[str, Program] = {
+    "swift": Group(
+        {
+            "build": Check(_SWIFT),
+            "test": Check(_SWIFT, test=True),
+            "format": Check("i|in-place", rewrites="in-place"),
+            "package": Group(
+                {"describe dump-package show-dependencies clean": BUILD, "resolve update": INSTALLS_DECLARED}
+            ),
+        },
+        otherwise=RUNS,
+    ),
+    "swiftlint": LINT,
+    "swiftformat": Check(rewrites=ALWAYS, unless="lint dryrun"),
+    "xcodebuild": _xcodebuild,
+    "xcrun": Group(
+        {
+            "simctl": Group(
+                {"list": LOOKS, "erase delete": destroys("erases a simulator and its data")}, otherwise=SERVES
+            )
+        },
+        "sdk= show-sdk-path show-sdk-version f|find=",
+        style=WORDS,
+        otherwise=_xcrun_tool,
+    ),
+    "fastlane": Group({"lanes list": LOOKS, "test tests scan": TESTS}, otherwise=DEPLOYS),
+    "dart flutter": Group(
+        {
+            "test": TESTS,
+            "analyze build compile clean gen-l10n doc": BUILD,
+            "format": Check("o|output= l|line-length=", rewrites=ALWAYS),
+            "fix": Check(rewrites="apply"),
+            "doctor devices info help": LOOKS,
+            "upgrade downgrade channel": INSTALLS_TOOL,
+            "pub": Group(
+                {
+                    "get upgrade remove": INSTALLS_DECLARED,
+                    "add": INSTALLS,
+                    "global": INSTALLS_TOOL,
+                    "deps outdated": QUERIES,
+                    "publish": PUBLISHES,
+                }
+            ),
+        },
+        otherwise=RUNS,
+    ),
+    "mix": Group(
+        {
+            "format": FORMAT,
+            "credo dialyzer xref phx.routes ecto.migrations": BUILD,
+            "help deps deps.tree hex.info hex.outdated": LOOKS,
+            "deps.get deps.update": INSTALLS_DECLARED,
+            "archive.install escript.install local.hex": INSTALLS_TOOL,
+            "ecto.drop ecto.reset": RESETS,
+            "ecto.rollback": REVERTS,
+            "ecto.migrate ecto.create ecto.setup": MIGRATES,
+            "hex.publish hex.retire": PUBLISHES,
+            "release": BUILD,
+            "do": _mix_do,
+        },
+        "v",
+        otherwise=_mix_task,
+    ),
+    "cabal stack dune rebar3 gleam": Group(
+        {
+            "build check compile haddock clean": BUILD,
+            "test runtest eunit ct": TESTS,
+            "fmt format": FORMAT,
+            "install add": INSTALLS_TOOL,
+            "upload publish": PUBLISHES,
+        },
+        otherwise=RUNS,
+    ),
+}

@@ -1,0 +1,50 @@
+"""Linters, formatters and document builders for other languages rewrite files or write where they are told."""
+
+from __future__ import annotations
+
+from ..actions import DEPLOYS, LOOKS, SERVES, changes
+from ..checks import ALWAYS, BUILD, FORMAT, LINT, TESTS, Check
+from ..options import WORDS
+from ..table import Group
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+
+_HUGO_BUILD = Check("d|destination=write s|source=list config=list")
+_HUGO = Group(
+    {"version env list config": LOOKS, "build": _HUGO_BUILD, "server serve": SERVES, "deploy": DEPLOYS}
+)
+
+
+def _hugo(command: Command) -> None:
+    (_HUGO_BUILD if "".join(command.args[:1])[:1] in ("", "-") and "deploy" not in command.args else _HUGO)(
+        command
+    )
+
+
+PROGRAMS: dict[str, Program] = {
+    "shellcheck hadolint yamllint markdownlint markdownlint-cli2 vale cspell luacheck htmlhint proselint zizmor"
+    " editorconfig-checker hlint spectral": LINT,
+    "actionlint": Check("shellcheck|pyflakes=unrecognised config-file=list", style=WORDS),
+    "codespell typos": Check("w|write-changes c|config=list L= S|skip=", rewrites="write-changes"),
+    "shfmt": Check("w|write i|indent= ln=", rewrites="write", style=WORDS),
+    "stylua mdformat yamlfmt nixfmt alejandra buildifier": FORMAT,
+    "dprint taplo sqlfluff": Group(
+        {
+            "check lint parse": LINT,
+            "fmt format fix": Check("config=list dialect=", rewrites=ALWAYS, unless="check"),
+        }
+    ),
+    "bats busted": TESTS,
+    "buf": Group(
+        {
+            "lint build breaking generate": BUILD,
+            "format": Check("w|write o|output=write", rewrites="write"),
+            "push": changes("publishes a module"),
+        }
+    ),
+    "hugo": _hugo,
+    "mdbook zola": Group({"build check test": Check("d|o|dest-dir|output-dir=delete-tree"), "serve": SERVES}),
+    "doxygen": BUILD,
+}

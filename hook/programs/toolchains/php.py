@@ -1,0 +1,161 @@
+"""PHP runs inline code, Composer runs scripts and installs packages, and Artisan and Doctrine drop tables."""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ...words import UNKNOWN
+from ..actions import (
+    CONFIGURES,
+    INSTALLS,
+    INSTALLS_DECLARED,
+    INSTALLS_TOOL,
+    LOOKS,
+    QUERIES,
+    RUNS,
+    SERVES,
+    SHOWS_SECRET,
+    Action,
+    Runner,
+    subcommand,
+)
+from ..checks import ALWAYS, BUILD, LINT, Check, state_check
+from ..databases.migrations import RESETS, REVERTS
+from ..options import EXACT, read_options
+from ..table import Group, take_options
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+
+
+def _inline(command: Command, code: str) -> None:
+    from ..inline import PHP, state_inline
+
+    state_inline(command, code, PHP)
+
+
+def _php(command: Command) -> None:
+    syntax = "r|B|R|E|run= l|syntax-check S= t= f= d|define= c=list v|version|m|ini|h|help i|info"
+    arguments = take_options(command, syntax, EXACT, in_order=True)
+    script, *args = [*arguments.values("f"), *arguments.operands] or [""]
+    name = script.rpartition("/")[2].removesuffix(".phar")
+    if any(
+        "prepend" in value or "append" in value or "extension" in value
+        for value in arguments.values("define")
+    ):
+        command.opaque("loads other code through a setting")
+    if arguments.has("run"):
+        _inline(command, "\n".join(arguments.values("run")))
+    elif arguments.has("syntax-check"):
+        state_check(command, targets=arguments.operands)
+    elif arguments.has("S"):
+        SERVES(command)
+    elif script.startswith((UNKNOWN, "/dev/fd/")):
+        command.opaque("runs a script that we cannot see")
+    elif (
+        script in ("artisan", "./artisan", "bin/console", "bin/phpunit", "composer.phar")
+        or "vendor/bin/" in script
+    ):
+        command.run(["symfony" if name == "console" else name, *args])
+    elif script:
+        command.does(fx.RUN, command.path(script), "runs a script")
+        if name in ("artisan", "console"):
+            command.run(["symfony" if name == "console" else name, *args])
+    elif command.stdin is not None:
+        _inline(command, command.stdin)
+    elif not arguments.has("help"):
+        command.unrecognised()
+
+
+def _tinker(command: Command) -> None:
+    _inline(command, read_options(command.args, "execute=").value("execute") or command.stdin or "")
+
+
+def _composer_script(command: Command) -> None:
+    from ..tasks.manifests import run_json_task
+    from ..tasks.names import is_running
+
+    if subcommand(command) not in ("run", "run-script"):
+        command.args = [subcommand(command), *command.args]
+    if not is_running(command):
+        run_json_task(command, "composer.json", "scripts")
+
+
+def _doctrine_sql(command: Command) -> None:
+    from ..databases.sql_clients import runs_sql
+
+    runs_sql()(command)
+
+
+_PHPUNIT = Check(
+    """c|configuration=list bootstrap=list filter= testsuite= group= d= log-junit=write
+    coverage-html|coverage-clover|coverage-xml|coverage-cobertura=write""",
+    test=True,
+)
+_CONSOLE = "V e|env= n|no-interaction q|quiet v|verbose ansi no-ansi force"
+_SYMFONY: Group = Group(
+    {
+        "console": lambda command: _SYMFONY(command),
+        "doctrine:database:drop d:d:d doctrine:schema:drop d:s:d doctrine:fixtures:load d:f:l": RESETS,
+        "doctrine:schema:update": Action(
+            fx.RUN,
+            "compares schemas",
+            options="f|force",
+            when={"force": (fx.DESTROY, "drops what the code lacks")},
+        ),
+        "doctrine:query:sql dbal:run-sql": _doctrine_sql,
+        "list about debug:router debug:container lint:twig lint:yaml lint:container doctrine:schema:validate"
+        " doctrine:migrations:status": BUILD,
+        "secrets:reveal debug:dotenv": SHOWS_SECRET,
+    },
+    _CONSOLE,
+    otherwise=RUNS,
+)
+
+PROGRAMS: dict[str, Program] = {
+    "php": _php,
+    "artisan": Group(
+        {
+            "test": _PHPUNIT,
+            "list help about route:list migrate:status schedule:list event:list db:show model:show": BUILD,
+            "migrate:fresh migrate:refresh migrate:reset db:wipe model:prune queue:flush queue:clear": RESETS,
+            "migrate:rollback": REVERTS,
+            "config:show env:decrypt": SHOWS_SECRET,
+            "key:generate": lambda command: command.writes(".env"),
+            "tinker": _tinker,
+            "serve": SERVES,
+        },
+        _CONSOLE,
+        otherwise=RUNS,
+    ),
+    "symfony": _SYMFONY,
+    "sail": lambda command: command.run(
+        command.args
+        if command.args[:1] in (["artisan"], ["composer"], ["php"])
+        else ["docker-compose", *command.args]
+    ),
+    "composer": Group(
+        {
+            "install i update u upgrade remove dump-autoload dumpautoload": INSTALLS_DECLARED,
+            "require r": INSTALLS,
+            "global create-project self-update": INSTALLS_TOOL,
+            "show info why why-not depends licenses validate diagnose status list check-platform-reqs": LOOKS,
+            "outdated search audit": QUERIES,
+            "config init clear-cache": CONFIGURES,
+            "exec": Runner(),
+        },
+        _CONSOLE + " d|working-dir=cwd",
+        otherwise=_composer_script,
+    ),
+    "phpunit pest paratest behat": _PHPUNIT,
+    "phpstan psalm phpcs phpmd": LINT,
+    "pint phpcbf php-cs-fixer rector": Check("config=list", rewrites=ALWAYS, unless="test dry-run"),
+    "wp": Group(
+        {
+            "db": Group({"reset drop clean import": RESETS, "query": _doctrine_sql}, otherwise=RUNS),
+            "site": Group({"empty delete": RESETS}, otherwise=RUNS),
+        },
+        "path= url= allow-root",
+        otherwise=RUNS,
+    ),
+}

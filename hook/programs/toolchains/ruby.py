@@ -1,0 +1,137 @@
+"""Ruby runs inline code, gems are installed and published, and Rails tasks drop databases."""
+
+from __future__ import annotations
+
+from ... import effects as fx
+from ...words import UNKNOWN
+from ..actions import (
+    CHANGES_REGISTRY,
+    CONFIGURES,
+    INSTALLS,
+    INSTALLS_DECLARED,
+    INSTALLS_TOOL,
+    LOOKS,
+    PUBLISHES,
+    QUERIES,
+    RUNS,
+    SHOWS_SECRET,
+    Runner,
+    asks_for_help,
+)
+from ..checks import BUILD, LINT, Check, state_check
+from ..options import EXACT
+from ..table import Group, take_options
+from ..tasks.names import state_passed_on, state_task
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..command import Command, Program
+
+_RELOADS_SCHEMA = ("db:schema:load", "db:structure:load", "db:setup", "db:migrate:redo", "db:fixtures:load")
+_REPORTS = (
+    "routes",
+    "about",
+    "stats",
+    "notes",
+    "middleware",
+    "db:version",
+    "db:migrate:status",
+    "zeitwerk:check",
+)
+
+
+def _inline(command: Command, code: str) -> None:
+    from ..inline import RUBY, state_inline
+
+    state_inline(command, code, RUBY)
+
+
+def _ruby(command: Command) -> None:
+    syntax = "e= c v|version h|help I= r= C=cwd i=? F=? W=? 0=? x=? E="
+    arguments = take_options(command, syntax, EXACT, in_order=True)
+    script = "".join(arguments.operands[:1])
+    if arguments.has("e"):
+        _inline(command, "\n".join(arguments.values("e")))
+        for file in arguments.operands:
+            (command.writes if arguments.has("i") else command.reads)(file)
+    elif script.startswith((UNKNOWN, "/dev/fd/")):
+        command.opaque("runs a script that we cannot see")
+    elif (arguments.has("c") or script.endswith(("_test.rb", "_spec.rb"))) and not arguments.has("r"):
+        state_check(command, test=not arguments.has("c"), targets=[script, *arguments.values("I")])
+    elif script.rpartition("/")[2] in ("rails", "rake"):
+        command.run([script.rpartition("/")[2], *arguments.operands[1:]])
+    elif script not in ("", "-"):
+        command.does(fx.RUN, command.path(script), "runs a script")
+    elif command.stdin is not None:
+        _inline(command, command.stdin)
+    elif not arguments.has("version", "help") or arguments.has("r"):
+        command.unrecognised("opens an interactive session")
+
+
+def _tasks(command: Command) -> None:
+    """rake and rails take any number of tasks, among variables and test files."""
+    syntax = "T|tasks|D|describe|V|v|version|h|help f|rakefile=list C|directory=cwd n|name= g|grep= E|execute=opaque"
+    arguments = take_options(command, syntax + (" e=" if command.name == "rails" else " e|p|r=opaque"), EXACT)
+    names = [word for word in arguments.operands if "=" not in word and "/" not in word]
+    first = "".join(names[:1])
+    if asks_for_help(command.args) or (arguments.has("help") and not names):
+        return
+    if first in ("runner", "r", "console", "c"):
+        code = " ".join(arguments.operands[1:]) if first[0] == "r" else command.stdin
+        _inline(command, code or "")
+    elif first in ("generate", "g", "new", "server", "s", "dbconsole", "db"):
+        RUNS(command)
+    else:
+        state_passed_on(command, command.args)
+        for name in names or ["default"]:
+            _task(command, name, arguments.operands + arguments.values("rakefile"))
+
+
+def _task(command: Command, name: str, args: list[str]) -> None:
+    if name.startswith(_RELOADS_SCHEMA) or (name == "db:migrate" and "VERSION=0" in args):
+        command.does(fx.DESTROY, name, "drops the database's tables and makes them again")
+    elif name in ("credentials:show", "secrets:show", "credentials:fetch"):
+        SHOWS_SECRET(command)
+    elif name in _REPORTS:
+        state_check(command)
+    else:
+        state_task(command, name, args)
+
+
+PROGRAMS: dict[str, Program] = {
+    "ruby jruby": _ruby,
+    "rake rails": _tasks,
+    "rspec cucumber": Check("r|require=list I=list o|out=write e|example= t|tag= f|format=", test=True),
+    "rubocop standardrb erblint": Check(
+        "a|A|x|auto-correct|auto-correct-all|autocorrect-all|autocorrect|fix c|config=list r|require=list o|out=write"
+        " f|format= only= except=",
+        rewrites="fix",
+    ),
+    "brakeman reek bundler-audit srb steep": LINT,
+    "bundle bundler": Group(
+        {
+            "exec e": Runner("keep-file-descriptors gemfile=list"),
+            "install update lock remove clean": INSTALLS_DECLARED,
+            "add": INSTALLS,
+            "list show info check platform version help why": LOOKS,
+            "outdated": QUERIES,
+            "audit": BUILD,
+        },
+        "v",
+        bare=lambda command: INSTALLS_DECLARED(command) if not command.args else None,
+    ),
+    "gem": Group(
+        {
+            "list which contents env environment info dependency specification help": LOOKS,
+            "search outdated": QUERIES,
+            "build": BUILD,
+            "install i uninstall update cleanup pristine exec": INSTALLS_TOOL,
+            "push": PUBLISHES,
+            "yank owner": CHANGES_REGISTRY,
+            "sources": CONFIGURES,
+        },
+        "v",
+    ),
+    "pod": Group({"install update": INSTALLS_DECLARED, "list outdated": LOOKS, "trunk": CHANGES_REGISTRY}),
+    "jekyll": Group({"build b": Check("d|destination=delete-tree s|source=list")}, "v", otherwise=RUNS),
+}
