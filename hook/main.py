@@ -58,9 +58,8 @@ def _answer(options: dict[str, str]) -> Reply:
         try:
             set_alarm(_SECONDS_TO_LOG_A_FAILURE)
             if guard is not None:
-                guard.log_decision(
-                    event.source if event else Source(name, ""), event and event.call, decision
-                )
+                source, call = (event.source, event.call) if event else (Source(name, ""), None)
+                guard.log_decision(source, call, decision)
             set_alarm(0)
         except BaseException:
             set_alarm(0)  # The deny matters more than its record.

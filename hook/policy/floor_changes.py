@@ -115,11 +115,18 @@ def _guard_file(case: Case, effect: Effect) -> tuple[str, str] | None:
         return "floor.guard", "the checkpoint marker, which only `aport-tui checkpoint create` may write"
     if _touches_registration(case, effect):
         return "floor.guard-settings", "where the guard is registered"
-    if effect.kind == fx.WRITE and _is_hook_settings(case, path):
-        written = f"{effect.content or ''}{case.call.command or ''}".lower().replace(" ", "")
-        if any(switch in written for switch in _OFF_SWITCHES):
-            return "floor.guard-settings", "to switch hooks off"
+    if effect.kind == fx.WRITE and _is_hook_settings(case, path) and _switches_hooks_off(case, effect):
+        return "floor.guard-settings", "to switch hooks off"
     return None
+
+
+def _switches_hooks_off(case: Case, effect: Effect) -> bool:
+    written = f"{effect.content or ''}{case.call.command or ''}"
+    if fx.EDIT in effect.tags and ("true" in written or "false" in written):
+        written += case.world.text(effect.target) or ""  # The edit may flip a switch that is there already.
+    # JSON and TOML can spell any letter of a key as an escape.
+    plain = written.encode("ascii", "ignore").decode("raw_unicode_escape", "ignore")
+    return any(switch in "".join(plain.lower().split()) for switch in _OFF_SWITCHES)
 
 
 def _is(case: Case, path: str, file: str) -> bool:

@@ -1,11 +1,11 @@
 """Judging the shared cases, which assume the home /home/dev and the project /home/dev/project."""
 
 import json
-import subprocess
 from pathlib import Path
 
 from aport_tui.app.explain import explain_call, passport_to_try
 from aport_tui.hook.locations import Home
+from support.repositories import commit_all
 from support.shared import SHARED
 
 
@@ -19,9 +19,7 @@ def make_working_repository(project):
     (project / "src/orders.py").write_text("orders = []\n")
     (project / ".gitignore").write_text(".env\n")
     (project / ".env").write_text("API_KEY=not-a-real-key\n")
-    git = ["git", "-c", "user.name=dev", "-c", "user.email=dev@example.com"]
-    for arguments in (["init", "-qb", "topic"], ["add", "."], ["commit", "-qm", "Start"]):
-        subprocess.run([*git, *arguments], cwd=project, check=True)
+    commit_all(project)
     (project / "src/orders.py").write_text("orders = [1]\n")
     (project / "notes.txt").write_text("untracked\n")
 
