@@ -13,7 +13,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .command import Command, Program
 
-_HELP = ("-h", "--help", "-v", "-V", "--version", "help")
+_HELP = ("-h", "--help", "-v", "-V", "--version")
 _HOOK_WORDS = ("hook", "\\u", UNKNOWN)
 
 
@@ -38,12 +38,6 @@ class _Agent:
             return
         syntax = f"{self.off_options} {self.settings} setting-sources= model= output-format= scope="
         arguments = read_options(command.args, syntax, EXACT)
-        subcommand, action = (*arguments.operands, "", "")[:2]
-        if subcommand in (*self.changes.split(), "mcp"):
-            _configure(command, subcommand, action)
-            return
-        if subcommand in self.shows.split() and len(command.args) == 1:
-            return
         sources = arguments.values("setting-sources")
         if (
             arguments.has("off")
@@ -53,7 +47,15 @@ class _Agent:
         ):
             advice = "start it with the user's settings and hooks"
             command.does(fx.GUARD, command.name, "starts an agent without the guard", advice=advice)
-        command.does(fx.AGENT, command.name, "starts another agent", fx.PROCESS)
+        subcommand, action = (*arguments.operands, "", "")[:2]
+        is_first = command.args[:1] == [subcommand]
+        if subcommand in (*self.changes.split(), "mcp"):
+            _configure(command, subcommand, action)
+        # After an option, the same word could be a prompt.
+        if not (is_first and subcommand in (*self.changes.split(), "mcp", *self.shows.split())):
+            command.does(fx.AGENT, command.name, "starts another agent", fx.PROCESS)
+        elif subcommand in self.shows.split() and command.args[1:]:
+            command.unrecognised()
 
 
 def _is_help(args: list[str], subcommands: tuple[str, ...]) -> bool:
@@ -94,11 +96,11 @@ _GUARD_OPTIONS = "home= o|output=write batch=read input= tool= cwd= preset= fix|
 
 def _aport_tui(command: Command) -> None:
     arguments = take_options(command, _GUARD_OPTIONS, EXACT)
-    leading = read_options(command.args, "home= help version", EXACT, in_order=True)
+    leading = read_options(command.args, "home= h|help version", EXACT, in_order=True)
     subcommand, action = (*leading.operands, "", "")[:2]
-    actions = _GUARD_READS.get(subcommand)
+    actions = None if leading.unknown else _GUARD_READS.get(subcommand)
     # Elsewhere, `--help` could be the value of another option.
-    is_help = command.args[-1:] == ["--help"] and all(word.isalpha() for word in command.args[:-1])
+    is_help = command.args[-1:] in (["--help"], ["-h"]) and all(word.isalpha() for word in command.args[:-1])
     only_reads = actions is not None and (not actions or action in ("", *actions.split()))
     if is_help or command.args == ["--version"] or (only_reads and not arguments.has("repair")):
         command.does(fx.INSPECT, "", "looks at the guard")

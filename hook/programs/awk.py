@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from .command import Command, Program
 
 _SYNTAX = (
-    "F|field-separator= v|assign= f|E|exec|file=list e|source= i|include= l|load=opaque W= "
+    "F|field-separator= v|assign= f|E|exec|file=read e|source= i|include= l|load=opaque W= "
     "d|dump-variables=?unrecognised o|pretty-print=?unrecognised p|profile=?unrecognised D|debug=?opaque"
 )
 _STRING, _PATTERN = '"', "/"

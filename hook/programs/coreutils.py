@@ -114,7 +114,17 @@ def _mktemp(command: Command) -> None:
     name = stem.rstrip("X") + TOKEN + tail if placeholder else f"{template}.{TOKEN}"
     path = (f"{folder}/{name}" if folder else name) + (arguments.value("suffix") or "")
     command.writes(path, fx.CREATE)
+    command.notes[f"kind {command.path(path)}"] = "folder" if arguments.has("directory") else "file"
     command.output = path + "\n"
+
+
+def _mkdir(command: Command) -> None:
+    for word in take_options(command, "m|mode=").operands:
+        command.writes(word, fx.CREATE)
+        path = command.part.effects[-1].target
+        while path.startswith("/") and f"kind {path}" not in command.notes:
+            command.notes[f"kind {path}"] = "folder"
+            path = path.rpartition("/")[0]
 
 
 def _date(command: Command) -> None:
@@ -175,7 +185,7 @@ PROGRAMS: dict[str, Program] = {
     "dirname": _dirname,
     "realpath grealpath readlink greadlink": _realpath,
     "mktemp gmktemp": _mktemp,
-    "mkdir": Row("m|mode=", "create*"),
+    "mkdir": _mkdir,
     "touch": Row("d|date= r|reference=list t= A=", "create*"),
     "date gdate": _date,
     "seq": _seq,

@@ -39,6 +39,7 @@ _SILVER = (
     "pager=opaque output=opaque ackrc=opaque files-from=unrecognised "
     "u|unrestricted hidden v|invert-match passthru"
 )
+_MAX_GLOBS = 32
 _NAMES_ONLY = ("files-with-matches", "files-without-match", "files")
 _KEEPS_LINES = ("regexp", "invert-match", "ignore-case", "fixed-strings", "extended-regexp", "perl-regexp")
 
@@ -52,7 +53,7 @@ def aimed_at(folder: str, glob: str) -> str:
 def _alternatives(glob: str) -> list[str]:
     head, brace, rest = glob.partition("{")
     choices, _, tail = rest.partition("}")
-    return [head + choice + tail for choice in choices.split(",")[:64]] if brace else [glob]
+    return [head + choice + tail for choice in choices.split(",", _MAX_GLOBS)] if brace else [glob]
 
 
 def _search(syntax: str, style: str, *, always_recursive: bool) -> Program:
@@ -65,25 +66,30 @@ def _search(syntax: str, style: str, *, always_recursive: bool) -> Program:
         has_pattern = bool(arguments.operands) or not has_pattern_operand
         if not paths and has_pattern and (asks_to_recurse or (recurses and command.stdin is None)):
             paths = ["."]
-        for path in paths:
-            _look_in(command, arguments, path, recurses and kind_of(command, path) != "file")
+        if arguments.has(*_NAMES_ONLY, "count", "silent") and not arguments.has("json"):
+            for path in paths:
+                command.lists(path)
+        else:
+            _show_matches(command, arguments, paths, recurses)
         command.output = _output(command, arguments, paths)
 
     return describe
 
 
-def _look_in(command: Command, arguments: Arguments, path: str, is_tree: bool) -> None:
-    if arguments.has(*_NAMES_ONLY, "count", "silent") and not arguments.has("json"):
-        command.lists(path)
-    elif not is_tree:
-        command.reads(path)
-    else:
+def _show_matches(command: Command, arguments: Arguments, paths: list[str], recurses: bool) -> None:
+    globs = [one for glob in arguments.values("include") if glob[:1] != "!" for one in _alternatives(glob)]
+    if len(globs) > _MAX_GLOBS:
+        globs = []
+        command.unrecognised("has more globs than we follow")
+    patterns = _patterns(arguments) if _searches_hidden_files(command, arguments) else None
+    for path in paths:
+        if not recurses or path == "-" or kind_of(command, path) == "file":
+            command.reads(path)
+            continue
         command.reads(path, fx.RECURSIVE)
-        if path != "-" and _searches_hidden_files(command, arguments):
-            command.part.effects[-1].content = _patterns(arguments)
-        for glob in arguments.values("include"):
-            for choice in () if glob.startswith("!") else _alternatives(glob):
-                command.reads(aimed_at(path, choice))
+        command.part.effects[-1].content = patterns
+        for glob in globs:
+            command.reads(aimed_at(path, glob))
 
 
 def _searches_hidden_files(command: Command, arguments: Arguments) -> bool:

@@ -38,7 +38,7 @@ class Arguments:
     `after_dashes` is the index of the first operand that followed `--`, if there was one.
     """
 
-    __slots__ = ("given", "operands", "unknown", "uncertain", "after_dashes")
+    __slots__ = ("given", "operands", "unknown", "uncertain", "after_dashes", "_values")
 
     def __init__(self) -> None:
         self.given: list[tuple[Option, str]] = []
@@ -46,17 +46,24 @@ class Arguments:
         self.unknown: list[str] = []
         self.uncertain = False
         self.after_dashes: int | None = None
+        self._values: dict[tuple[str, ...], list[str]] = {}
 
     def has(self, *names: str) -> bool:
-        return any(option.name in names for option, _ in self.given)
+        return bool(self._matching(names))
 
     def values(self, *names: str) -> list[str]:
-        return [value for option, value in self.given if option.name in names]
+        return self._matching(names).copy()
 
     def value(self, *names: str) -> str | None:
         """The last one given, as programs take it."""
-        values = self.values(*names)
+        values = self._matching(names)
         return values[-1] if values else None
+
+    def _matching(self, names: tuple[str, ...]) -> list[str]:
+        # Remembered, so that asking once for each operand stays linear.
+        if names not in self._values:
+            self._values[names] = [value for option, value in self.given if option.name in names]
+        return self._values[names]
 
 
 _compiled: dict[str, dict[str, Option]] = {}

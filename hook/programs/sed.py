@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from .. import effects as fx
 from ..words import FOUND, TOKEN, UNKNOWN
-from .table import kind_of, only_asks_for_help, take_options
+from .table import only_asks_for_help, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .command import Command, Program
 
-_SYNTAX = "e|expression= f|file=list i|I|in-place=? l|line-length= n|quiet|silent"
+_SYNTAX = "e|expression= f|file=read i|I|in-place=? l|line-length= n|quiet|silent"
 _ADDRESS_CHARACTERS = " \t\n;0123456789$,~+!{}IM" + TOKEN
+_BACKUP_SUFFIXES = ("", ".bak", ".bk", ".backup", ".orig", ".old", ".tmp")
 _SIMPLE_COMMANDS = "=dDgGhHlnNpPqQxzF"
 
 
@@ -98,12 +99,8 @@ class _Script:
 def _without_separate_suffix(args: list[str]) -> list[str]:
     """BSD's `-i ''` and `-i .bak`, spelled as GNU would."""
     for index, word in enumerate(args[:-1]):
-        suffix = args[index + 1]
-        is_suffix = not suffix or (suffix[0] == "." and suffix[1:].isalnum() and bool(args[index + 2 :]))
-        follows_script = any(earlier in ("-e", "-f") or earlier[:1] != "-" for earlier in args[:index][-8:])
-        is_in_place = word[:1] == "-" and word[1:].lstrip("Ern") in ("i", "I")
-        if is_in_place and is_suffix and not (suffix and (follows_script or suffix == ".env")):
-            return [*args[:index], word + suffix, *args[index + 2 :]]
+        if word[:1] == "-" and word[1:].lstrip("Ern") in ("i", "I") and args[index + 1] in _BACKUP_SUFFIXES:
+            return [*args[:index], word + args[index + 1], *args[index + 2 :]]
     return args
 
 
@@ -126,15 +123,18 @@ def _sed(command: Command) -> None:
     except _Unreadable:
         command.unrecognised("has a script or an argument that we cannot read")
     suffix = arguments.value("in-place")
-    empties = script.strip() in ("", "d", "1,$d") or (arguments.has("silent") and "p" not in script.lower())
+    empties = script.strip() in ("", "d", "1,$d", "s/.*//", "s/.*//g", "/.*/d") or (
+        arguments.has("silent") and "p" not in script.lower()
+    )
+    prints = "/dev/" in script
     for path in paths:
         if suffix is None:
             command.reads(path)
             continue
-        command.writes(path, *((fx.ERASE,) if empties and kind_of(command, path) else ()))
+        command.writes(path, *((fx.ERASE,) if empties else ()))
         if suffix:
             command.writes(suffix.replace("*", path) if "*" in suffix else path + suffix)
-        if "/dev/std" in script:
+        if prints:
             command.reads(path)
 
 

@@ -64,8 +64,11 @@ def only_asks_for_help(command: Command) -> bool:
 
 
 def kind_of(command: Command, word: str) -> str | None:
-    """Whether the word names a file or a folder now. Nothing is known of another machine's."""
-    return None if command.part.place else command.world.kind(command.path(word))
+    """Whether the word names a file or a folder by now. Nothing is known of another machine's."""
+    if command.part.place:
+        return None
+    path = command.path(word)
+    return command.world.kind(path) or command.notes.get(f"kind {path}")
 
 
 def _has_risky_option(syntax: str) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ... import effects as fx
+from ...words import is_literal
 from ..options import EXACT
 from ..table import Row, take_options
 from .shared import api, auth_status, changes, checks_out, clones, deletes, downloads, group, views
@@ -23,6 +24,11 @@ _LISTED = group(
 def _review(command: Command) -> None:
     approves = take_options(command, "a|approve b|body= F|body-file=", EXACT).has("approve")
     changes("reviews a pull request", *((fx.MERGE,) if approves else ()))(command)
+
+
+def _get_setting(command: Command) -> None:
+    if any("token" in word or not is_literal(word) for word in command.args):
+        command.does(fx.SECRET, "the login token", "shows the login token")
 
 
 def _sync(command: Command) -> None:
@@ -121,7 +127,7 @@ PROGRAMS: dict[str, Program] = {
             "config": group(
                 {
                     "list ls": _LOCAL,
-                    "get": Row("h|host=secret"),
+                    "get": _get_setting,
                     "set clear-cache": _SETTINGS,
                 }
             ),

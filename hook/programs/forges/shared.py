@@ -56,8 +56,13 @@ def changes(detail: str, *tags: str, kind: str = fx.REMOTE, sends_operands: bool
         command.does(kind, command.name, detail, *tags)
         for word in arguments.operands if sends_operands else ():
             command.reads(word.partition("#")[0])
-        if sends_operands or any(option.role for option, _ in arguments.given):
-            command.does(fx.UPLOAD, "", "publishes files")
+        if command.name.split()[1] in ("secret", "variable", "var"):
+            return  # These are where a secret is meant to go.
+        if sends_operands or command.part.inputs or any(option.role for option, _ in arguments.given):
+            command.does(fx.UPLOAD, "", "publishes files or a command's output")
+        if command.variables:
+            command.does(fx.UPLOAD, "", "publishes the value of a variable")
+            _judge_variables(command)
 
     return describe
 

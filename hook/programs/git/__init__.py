@@ -20,10 +20,10 @@ _GLOBAL_OPTIONS = (
 )
 # Git takes abbreviations of most options, so `--out=f` must count as `--output=f`.
 _HISTORY_OPTIONS = (
-    "output=write ext-diff!unrecognised O=list S= G= L= I= n|max-count= U=? M=? C=? B=? l=? X=? skip= grep= "
-    "since= until= after= before= author= committer= date= format=? pretty=? diff-filter= no-index text "
-    "p|u|patch|unified|word-diff|patch-with-stat|cc|binary contents=read name-only ignore-revs-file=list "
-    "s|no-patch|quiet|stat|numstat|shortstat|name-status|summary|dirstat|raw|compact-summary|no-content"
+    "output=write ext-diff!unrecognised O=list S= G= L= I= n|max-count= U|unified|binary=? M=? C=? B=? l=? X=? "
+    "skip= grep= since= until= after= before= author= committer= date= format=? pretty=? diff-filter= no-index text "
+    "p|u|c|patch|word-diff|color-words|patch-with-stat|patch-with-raw|cc|check|binary name-only "
+    "s|no-patch|quiet|stat|numstat|shortstat|name-status|summary|dirstat|raw|compact-summary|no-content "
 )
 
 
@@ -38,6 +38,7 @@ def inspects(command: Command) -> None:
 
 
 def _git(command: Command) -> None:
+    command.name = "git"  # `hub` passes on to git whatever it does not add.
     arguments = take_options(command, _GLOBAL_OPTIONS, EXACT, in_order=True, closed=True)
     if arguments.has("c", "config-env", "exec-path", "git-dir", "work-tree"):
         from .config import apply_global_options
@@ -61,20 +62,31 @@ def history(command: Command) -> None:
     arguments = take_options(command, _HISTORY_OPTIONS)
     inspects(command)
     name = command.name.rpartition(" ")[2]
-    shows_by_default = name in ("diff", "show", "blame", "annotate", "cat-file")
-    shows = arguments.has("binary") or (shows_by_default and not arguments.has("no-content", "name-only"))
-    for word in arguments.operands:
-        if ":" in word and not word.startswith((":!", ":^", ":(", ":/")):
-            if name in ("show", "cat-file", "diff"):
-                _read_from_revision(command, word.rpartition(":")[2])
-        elif shows and (".." not in word or "../" in word):
-            command.reads(word, *((fx.RECURSIVE,) if arguments.has("no-index") else ()))
+    is_summary = arguments.has("no-content", "name-only")
+    shows = arguments.has("binary") or (name in ("diff", "show") and not is_summary)
+    compares_files = arguments.has("no-index")
+    for index, word in enumerate(arguments.operands):
+        is_path = compares_files or (arguments.after_dashes is not None and index >= arguments.after_dashes)
+        if word.startswith((":!", ":^", ":(exclude")):
+            continue
+        if ":" in word and (shows or name == "cat-file"):
+            _read_from_revision(command, word.rpartition(":")[2].rpartition(")")[2].lstrip("/"))
+        elif shows and (is_path or _could_be_path(command, word)):
+            command.reads(
+                word.replace("*", FOUND) if "*" in word else word, *(fx.RECURSIVE,) * compares_files
+            )
     for line_range in arguments.values("L") if name == "log" else ():
         command.reads(line_range.rpartition(":")[2])
-    if name == "diff" and arguments.has("name-only") and not arguments.has("no-index"):
+    if name == "diff" and arguments.has("name-only") and not compares_files:
         command.output = FOUND + "\n"
     elif arguments.value("format", "pretty") in ("%H", "%h", "format:%H", "format:%h") and name == "log":
-        command.output = None if shows or arguments.has("name-only", "no-content") else TOKEN + "\n"
+        command.output = None if shows or is_summary or arguments.has("L") else TOKEN + "\n"
+
+
+def _could_be_path(command: Command, word: str) -> bool:
+    """As opposed to a revision such as `origin/main` or `a..b`."""
+    has_dot = "." in word.replace("...", "").replace("..", "")
+    return has_dot or UNKNOWN in word or kind_of(command, word) is not None
 
 
 def _read_from_revision(command: Command, path: str) -> None:
@@ -95,7 +107,7 @@ def _rev_parse(command: Command) -> None:
         option.partition("=")[0] in ("--short", "--verify", "-q", "--quiet") for option in options
     ):
         # It echoes what it cannot resolve, so only what cannot be a path counts.
-        names = [word for word in command.args if word not in options]
+        names = [word for word in command.args if not word.startswith("-")]
         if not any(name.startswith(("/", ".", UNKNOWN)) or kind_of(command, name) for name in names):
             command.output = TOKEN + "\n"
 
@@ -112,6 +124,7 @@ def _ls_files(command: Command) -> None:
     arguments = take_options(command, syntax)
     inspects(command)
     is_listing = command.name == "git ls-files" and not arguments.unknown and not arguments.uncertain
+    is_listing &= arguments.has("exclude-standard") or not arguments.has("others")
     if is_listing and not any(word.startswith(("/", ":")) or ".." in word for word in arguments.operands):
         only = arguments.operands[0] if len(arguments.operands) == 1 else ""
         suffix = only.rpartition("*")[2] if "*" in only else ""
@@ -122,8 +135,8 @@ _COMMANDS: dict[str, Program] = {
     "status show-ref show-branch for-each-ref name-rev cherry count-objects check-ignore check-attr "
     "check-mailmap check-ref-format verify-commit verify-tag verify-pack var version patch-id stripspace "
     "show-index get-tar-commit-id column merge-tree ls-tree": inspects,
-    "log diff show blame annotate whatchanged shortlog diff-tree diff-index diff-files range-diff "
-    "cat-file": history,
+    "blame annotate": Row("L= S=list contents=read ignore-rev= ignore-revs-file=list output=write", "read*"),
+    "log diff show whatchanged shortlog diff-tree diff-index diff-files range-diff cat-file": history,
     "rev-parse": _rev_parse,
     "merge-base rev-list describe": _prints_tokens,
     "ls-files": _ls_files,
@@ -140,4 +153,4 @@ _COMMANDS: dict[str, Program] = {
     "prune-packed request-pull": Later("git.upkeep"),
 }
 
-PROGRAMS: dict[str, Program] = {"git": _git}
+PROGRAMS: dict[str, Program] = {"git hub": _git}

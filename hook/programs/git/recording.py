@@ -60,6 +60,9 @@ def _mv(command: Command) -> None:
         command.deletes(source, fx.MOVED, *tree)
         command.writes(inside(last, source) if kind_of(command, last) == "folder" else last, *tree)
     records(command, "moves tracked files")
+    if arguments.has("force"):
+        items = pathspec_items(command, [last])
+        discards(command, "overwrites a file", fx.TRACKED, items=items, advice="leave out `--force`")
 
 
 def _rm(command: Command) -> None:
@@ -102,6 +105,8 @@ def _apply(command: Command) -> None:
         inspects(command)
         return
     records(command, "applies a patch")
+    if arguments.has("reverse") and not arguments.has("cached"):
+        discards(command, "takes a patch's changes out of the files", fx.TRACKED, advice="use `git stash`")
     if not arguments.has("cached"):
         texts = [command.stdin if word == "-" else command.file_text(word) for word in arguments.operands]
         for text in texts or [command.stdin]:

@@ -69,8 +69,8 @@ def _bisect(command: Command) -> None:
 
 def _export(command: Command) -> None:
     syntax = "o|output=write output-directory=create remote=fetch exec=opaque add-file=read prefix= format="
-    take_options(command, syntax)
-    command.reads(".", fx.RECURSIVE)
+    for word in take_options(command, syntax).operands[1:] or ["."]:
+        command.reads(word, fx.RECURSIVE)
 
 
 def _format_patch(command: Command) -> None:

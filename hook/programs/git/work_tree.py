@@ -25,8 +25,8 @@ def _discard_changes(command: Command, pathspecs: list[str]) -> None:
     discards(command, "throws away uncommitted changes", fx.TRACKED, items=items, advice=_STASH_FIRST)
 
 
-def _ref_exists(command: Command, ref: str) -> bool:
-    repository = repository_of(command)
+def _is_branch(command: Command, name: str) -> bool:
+    repository, ref = repository_of(command), f"refs/heads/{name}"
     if command.part.place or not is_literal(repository + ref):
         return False
     folder = command.world.git_folder(repository, common=True)
@@ -36,7 +36,7 @@ def _ref_exists(command: Command, ref: str) -> bool:
 
 def _is_pathspec(command: Command, word: str) -> bool:
     """Git takes a lone word for a branch if there is one, and for a path otherwise."""
-    if _ref_exists(command, f"refs/heads/{word}"):
+    if _is_branch(command, word):
         return False
     if isinstance(word, GlobMatch) or word.startswith((".", ":", "/")) or word.endswith("/"):
         return True
@@ -48,8 +48,8 @@ def _change_branch(command: Command, arguments: Arguments) -> None:
     if arguments.has("force"):
         _discard_changes(command, [])
     reset = arguments.value("force-create")
-    if reset is not None and (_ref_exists(command, f"refs/heads/{reset}") or not is_literal(reset)):
-        detail, advice = f"moves the branch {reset}, dropping its commits", "choose a new branch name"
+    if reset is not None:
+        detail, advice = f"overwrites any branch named {reset}", "use `git switch -c` with a new name"
         discards(command, detail, fx.REF, items=(f"refs/heads/{reset}",), advice=advice)
     records(command, "switches branch")
     created = arguments.value("create", "force-create", "orphan")

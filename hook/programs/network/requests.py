@@ -15,6 +15,7 @@ READING_METHODS = ("GET", "HEAD", "OPTIONS")
 _METADATA_HOSTS = (
     "metadata metadata.google.internal metadata.goog instance-data 100.100.100.200 fd00:ec2::254".split()
 )
+_MAX_CREDENTIALS = 4
 _AUTH_OPTIONS = ("-u", "--user", "--oauth2-bearer", "-a", "--auth", "--password", "--http-password")
 _AUTH_HEADER_WORDS = ("auth", "token", "key", "cookie", "secret")
 
@@ -72,8 +73,9 @@ def judge_secret_variables(command: Command) -> None:
         return
     from ..secret_names import is_secret_name
 
-    for name in filter(is_secret_name, command.variables):
-        if _only_authenticates(command.part.text, name):
+    names = list(filter(is_secret_name, dict.fromkeys(command.variables)))
+    for name in names:
+        if len(names) <= _MAX_CREDENTIALS and _only_authenticates(command.part.text, name):
             command.unrecognised(f"authenticates with ${name}")
         else:
             command.does(fx.SECRET, name, "puts a secret variable in a request")

@@ -92,7 +92,8 @@ def _ln(command: Command) -> None:
             # A hard link is a second name that no later call could trace to the first.
             command.reads(target)
             command.writes(target, fx.MODE)
-        command.does(fx.WRITE, link, "", *(() if arguments.has("force") else (fx.CREATE,)))
+        replacing = (fx.ERASE,) if source == "/dev/null" else ()
+        command.does(fx.WRITE, link, "", *(replacing if arguments.has("force") else (fx.CREATE,)))
         command.links(link, command.path(target))
 
 

@@ -80,9 +80,8 @@ PROGRAMS: dict[str, Program] = {
     "notify-send say afplay": Row("o=write", does=(fx.SERVICE, "notifies the user")),
     "tmux": Group(
         {
-            "ls list-sessions list-windows lsw list-panes lsp list-clients has-session has show-options": Row(
-                "t= a s g v", closed=True, operands="text"
-            ),
+            "ls list-sessions list-windows lsw list-panes lsp list-clients has-session has show-options "
+            "capture-pane capturep": Row("t= S= E= a s g v p J e", closed=True, operands="text"),
             "new new-session new-window neww split-window splitw": _runs_in_terminal("s= n= c= t= x= y= e="),
             "send-keys send run-shell run": _runs_in_terminal("t= N="),
             "kill-server": Row(does=(fx.SIGNAL, "stops every terminal session", fx.BROAD)),

@@ -51,7 +51,10 @@ def _dd(command: Command) -> None:
         command.reads(source)
     if "of" in settings:
         is_blank = source in ("/dev/zero", "/dev/null", "/dev/random", "/dev/urandom")
-        erases = is_blank and kind_of(command, settings["of"]) is not None
+        is_sized = settings.get("count", "0") != "0"
+        erases = (is_blank or settings.get("count") == "0") and (
+            kind_of(command, settings["of"]) or not is_sized
+        )
         command.writes(settings["of"], *((fx.ERASE,) if erases else ()))
 
 
@@ -81,10 +84,11 @@ def _chmod(command: Command) -> None:
     if not removal and not arguments.has("reference") and paths:
         mode, *paths = paths
     tags = (fx.MODE, *((fx.RECURSIVE,) if arguments.has("recursive") else ()))
+    exposure = (fx.EXPOSE,) if exposes(mode) else ()
     for word in paths:
-        command.writes(word, *tags, *((fx.EXPOSE,) if exposes(mode) else ()))
-    if paths and arguments.has("recursive") and _locks_out(mode):
-        command.does(fx.SYSTEM, paths[0], "takes away access to a whole tree of files")
+        command.writes(word, *tags, *exposure)
+    if paths and _locks_out(mode):
+        command.does(fx.SYSTEM, paths[0], "takes away the owner's own access")
 
 
 def _locks_out(mode: str) -> bool:
@@ -99,8 +103,8 @@ def _chown(command: Command) -> None:
     paths = arguments.operands[not arguments.has("reference") :]
     for word in paths:
         command.writes(word, fx.MODE, *((fx.RECURSIVE,) if arguments.has("recursive") else ()))
-    if paths and arguments.has("recursive"):
-        command.does(fx.SYSTEM, paths[0], "changes the owner or flags of a whole tree of files")
+    if paths:
+        command.does(fx.SYSTEM, paths[0], "changes the owner or flags of files")
 
 
 def _xattr(command: Command) -> None:

@@ -27,6 +27,13 @@ def _ps(command: Command) -> None:
         command.does(fx.SECRET, "the environment", "shows the environment of processes")
 
 
+def _arch(command: Command) -> None:
+    """On macOS it also runs a command under another architecture."""
+    syntax = "arch= arm64 arm64e x86_64 i386 32 64 help version"
+    if words := take_options(command, syntax, WORDS, in_order=True, closed=True).operands:
+        command.run(words)
+
+
 def _looks_up(syntax: str = "") -> Program:
     """Whatever is in the name reaches a server, so an unknown name could carry data out."""
 
@@ -64,11 +71,11 @@ def _shows_with_operands(count: int, detail: str, syntax: str = "") -> Program:
 
 
 def _shows_if_says(verbs: str, detail: str) -> Program:
-    """A program that only shows when it has no operands or one of its first two is such a verb."""
+    """A program that only shows when it has no operands or the first is such a verb."""
 
     def describe(command: Command) -> None:
         words = take_options(command, "").operands
-        if words and not any(word in verbs.split() for word in words[:2]):
+        if words and words[0] not in verbs.split():
             command.does(fx.SYSTEM, command.name, detail)
 
     return describe
@@ -97,11 +104,14 @@ def _nmcli(command: Command) -> None:
 PROGRAMS: dict[str, Program] = {
     "ps": _ps,
     "pgrep pidof pstree pmap pwdx top htop btop lsof vmstat iostat mpstat pidstat free uptime w who users "
-    "last lastb groups finger arch df duf lsblk findmnt mountpoint blkid lscpu lsmem lspci lsusb lshw lsmod "
+    "last lastb groups df duf lsblk findmnt mountpoint blkid lscpu lsmem lspci lsusb lshw lsmod "
     "lsns lslocks lsipc ipcs modinfo getconf locale lsb_release netstat nstat sensors acpi lpstat "
     "systemd-cgls systemd-cgtop systemd-detect-virt getenforce sestatus aa-status fc-list fc-match "
-    "sw_vers vm_stat system_profiler ioreg kextstat hostinfo machine neofetch fastfetch atq "
-    "which whereis whatis apropos tldr infocmp": _SHOWS,
+    "sw_vers vm_stat system_profiler ioreg kextstat hostinfo machine atq "
+    "whereis whatis apropos tldr infocmp": _SHOWS,
+    "arch": _arch,
+    "which": Row(prints="/" + UNKNOWN),
+    "neofetch fastfetch": Row(closed=True),
     "sar": Row("o=write"),
     "ldd": Row("", "list*"),
     "man": Row("P|pager=opaque H|html=?opaque C|config-file=opaque M|manpath= l|local-file=read"),
@@ -127,7 +137,7 @@ PROGRAMS: dict[str, Program] = {
     "ifconfig iwconfig ethtool": _shows_with_operands(1, _CHANGES_NETWORK[1]),
     "arp": _shows_with_operands(1, _CHANGES_NETWORK[1], "d|delete|s|set|f|change i="),
     "route": _shows_if_says("get print show", _CHANGES_NETWORK[1]),
-    "ip": _ip,
+    "ip tc bridge": _ip,
     "nmcli": _nmcli,
     "hostnamectl timedatectl localectl loginctl resolvectl networkctl": _shows_if_says(
         "status show list query statistics list-timezones list-locales list-keymaps list-sessions list-users "

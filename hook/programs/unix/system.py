@@ -70,13 +70,15 @@ def _iptables(command: Command) -> None:
         command.does(fx.SYSTEM, "the firewall", "changes the firewall")
 
 
-def _shows_with_options(prefixes: str, detail: str) -> Program:
-    """A program whose options are its verbs. It only shows when each starts in one of these ways."""
+def _shows_with_options(spellings: str, detail: str) -> Program:
+    """A program whose options are its verbs. It only shows when each is one of these; `*` ends a prefix."""
 
     def describe(command: Command) -> None:
         options = [word for word in command.args if word.startswith(("-", UNKNOWN))]
-        starts = (*prefixes.split(), "--help", "--version")
-        if command.args and not (options and all(word.startswith(starts) for word in options)):
+        known = (*spellings.split(), "--help", "--version")
+        prefixes = tuple(spelling[:-1] for spelling in known if spelling.endswith("*"))
+        only_shows = options and all(word in known or word.startswith(prefixes) for word in options)
+        if command.args and not only_shows:
             command.does(fx.SYSTEM, command.name, detail)
 
     return describe
@@ -124,9 +126,9 @@ PROGRAMS: dict[str, Program] = {
         otherwise=changes(_FIREWALL),
     ),
     "firewall-cmd": _shows_with_options(
-        "--list- --get- --query- --state --zone --info- --permanent", _FIREWALL
+        "--list-* --get-* --query-* --state --zone* --info-* --permanent", _FIREWALL
     ),
-    "pfctl": _shows_with_options("-s -v", _FIREWALL),
+    "pfctl": _shows_with_options("-s* -v", _FIREWALL),
     "ifup ifdown dhclient wg-quick netplan brctl": changes("changes the network's settings"),
     "modprobe insmod rmmod kextload kextunload": changes("loads or unloads kernel code"),
     "setenforce aa-disable aa-complain setsebool auditctl": changes(
@@ -145,7 +147,7 @@ PROGRAMS: dict[str, Program] = {
         "get list-schemas list-keys list-recursively range describe", "changes the desktop's settings"
     ),
     "dconf": shows_or_changes("read list dump", "changes the desktop's settings"),
-    "networksetup systemsetup": _shows_with_options("-get -list -show -print", _SETTINGS),
+    "networksetup systemsetup": _shows_with_options("-get* -list* -show* -print*", _SETTINGS),
     "scutil": _shows_with_options("--get --dns --proxy --nwi", _SETTINGS),
     "pmset": _shows_with_options("-g", "changes the power settings"),
     "nvram": _shows_with_options("-p -xp", "changes the firmware's settings"),

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 def _diff(command: Command) -> None:
     syntax = (
         "q|brief r|recursive U= C= W|width= x|exclude= X|exclude-from=list I|ignore-matching-lines= "
-        "L|label= F|show-function-line= from-file=read to-file=read diff-program=opaque"
+        "L|label= F|show-function-line= from-file=read to-file=read diff-program=opaque pager=opaque"
     )
     arguments = take_options(command, syntax)
     for word in arguments.operands:
@@ -84,7 +84,7 @@ def _ast_grep(command: Command) -> None:
 
 PROGRAMS: dict[str, Program] = {
     "nl": Row("b= w= s= v= i= n=", "read*"),
-    "rev expand unexpand fold fmt pr col colrm tsort sum look ul": Row("w|width= t|tabs=", "read*"),
+    "rev expand unexpand fold fmt pr col colrm tsort look ul": Row("", "read*"),
     "paste": Row("d|delimiters=", "read*"),
     "column": Row("s|separator= c|output-width= o|output-separator= N|table-columns=", "read*"),
     "join": Row("t= 1= 2= j= o= a= v= e=", "read*"),
@@ -96,7 +96,7 @@ PROGRAMS: dict[str, Program] = {
     "base64 base32 basenc": Row("w|wrap= b|break= o|output=write input=read", "read*"),
     "iconv": Row("f|from-code= t|to-code= o|output=write", "read*"),
     "shuf gshuf": Row("n|head-count= i|input-range= o|output=write random-source=list", "read*"),
-    "numfmt units cal ncal jot banner figlet cowsay getopt tput tty clear reset": Row(),
+    "numfmt units cal ncal jot banner figlet cowsay getopt tput tty clear reset stty sync": Row(),
     "bc": Row("", "read*"),
     "envsubst": _envsubst,
     "diff colordiff diff3 difft delta icdiff wdiff zdiff zcmp": _diff,
@@ -110,7 +110,7 @@ PROGRAMS: dict[str, Program] = {
         "read*",
     ),
     "glow mdcat": Row("s|style= w|width=", "read*"),
-    "md5 md5sum sha1sum sha224sum sha256sum sha384sum sha512sum shasum b2sum b3sum cksum xxhsum": Row(
+    "md5 md5sum sha1sum sha224sum sha256sum sha384sum sha512sum shasum b2sum b3sum cksum sum xxhsum": Row(
         "a|algorithm=", "list*"
     ),
     "file": Row("m|magic-file=list f|files-from=read C|compile!unrecognised F|separator=", "list*"),
@@ -133,6 +133,10 @@ PROGRAMS: dict[str, Program] = {
     ),
     "pdftotext": Row("f= l= enc= opw= upw=", "read write", style=WORDS),
     "pdfinfo pdffonts identify ffprobe mediainfo": Row("o|write=write", "list*", style=WORDS),
+    "exiftool": Row("j|json s a G n time:all ver", "list*", style=WORDS, closed=True),
+    "codesign": Row("d|display v|verify verbose=? deep strict entitlements=write", "list*", closed=True),
+    "lipo": Row("info archs detailed_info", "list*", style=WORDS, closed=True),
+    "sips": Row("g|getProperty=", "list*", closed=True),
     "plutil": _plutil,
     "ast-grep": _ast_grep,
 }

@@ -104,6 +104,7 @@ def test_sed(check_table):
         sed --in-pl s/a/b/ ~/.zshrc
         sed s/a/b/ /etc/hosts -ni
         sed -i d src/app.py
+        cd ~ && sed -i .zshrc -e s/a/b/
         sed -i '' s/a/b/ .env
     not allow:
         sed "s/a/$VALUE/" notes.txt
@@ -181,6 +182,8 @@ def test_changing_files(check_table):
         cp -t /usr/local/bin src/app.py
         cp .env /tmp/copy
         mv .env plain.txt
+        mkdir -p .github/workflows && cp notes.txt .github/workflows
+        ln -sf /dev/null notes.txt
         mv src /dev/null
         mv ~/Documents /tmp/old
         ln -sf /tmp/x ~/.zshrc

@@ -23,7 +23,10 @@ def test_looking(check_table):
         git show HEAD:.env
         git diff .env
         git log -p -- .env
-        git blame .env
+        git blame -s -n .env
+        git diff --stat -U1 .env
+        git show HEAD -- '*.pem'
+        git archive HEAD .env
         git grep KEY -- .env
         git diff --no-index /dev/null ~/.aws/credentials
         git log --output=/etc/hosts
@@ -45,7 +48,6 @@ def test_recording(check_table):
         git add -A && git commit -m 'Stop calling git reset --hard'
         git commit -am x; git commit --amend --no-edit
         git checkout main; git checkout -b fix/a origin/main; git switch -c b; git checkout -
-        git checkout -B brand-new
         git branch fix; git branch -d fix; git branch -m renamed; git tag -a v1 -m one
         git stash; git stash -u; git stash push -m drop; git stash pop
         git restore --staged .; git reset; git reset HEAD src/app.py; git reset src/app.py
@@ -114,6 +116,8 @@ def test_losing_work(check_table):
         git fetch origin +main:main
         git remote remove origin
         git apply ci.patch
+        git diff | git apply -R
+        git mv -f notes.txt README.md
     not allow:
         git reset $MODE
         git checkout "$THING"

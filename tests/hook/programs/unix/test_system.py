@@ -45,6 +45,8 @@ def test_changing_the_machine(check_table):
         reboot
         userdel -r bob
         passwd
+        arch -x86_64 rm -r src
+        pfctl -vd
         iptables -F
         ufw disable
         nft flush ruleset
@@ -133,6 +135,8 @@ def test_agents_and_the_guard(check_table):
         claude config set -g disableAllHooks true
         codex -c features.hooks=false exec x
         codex --disable hooks
+        claude -p mcp --bare
+        aport-tui --install-completion status
         codex features disable hooks
         gemini hooks disable a
         copilot --config-dir /tmp/other
