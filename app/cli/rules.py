@@ -68,8 +68,8 @@ def add(
     from ..rules.wording import one_line
 
     given = {
-        "verdict": verdict, "command": command, "tool": tool, "path": path, "domain": domain, "effect": effect,
-        "rule": rule, "project": project and _project_limit(project), "session": session,
+        "verdict": verdict, "command": command, "tool": tool, "path": path, "domain": domain,
+        "effect": effect, "rule": rule, "project": project and _project_limit(project), "session": session,
         "expires": expires and _expiry(expires), "reason": reason,
     }  # fmt: skip
     try:

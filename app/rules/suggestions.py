@@ -8,7 +8,7 @@ from aport_tui.hook import effects as fx
 from aport_tui.hook.audit.redact import redact
 from aport_tui.hook.call import Call
 from aport_tui.hook.decision import ALLOW, Decision, Finding
-from aport_tui.hook.policy.rule_syntax import RuleError, check_rule, split_command
+from aport_tui.hook.policy.rule_syntax import RuleError, check_rule
 
 from .proposals import Fields, allow_for, is_open_ended
 
@@ -25,6 +25,7 @@ _ALARMING = re.compile(
     r"|migrate|merge|send|pay|refund|transfer|exec|execute|eval|evaluate|shell|sql|secrets?|tokens?|passwords?"
     r"|credentials?)(?![a-z])"
 )
+_PLAIN_WORDS = re.compile(r"[\w ./:@+-]{1,100}")  # no inline code
 _MOST_KINDS = 20_000
 
 
@@ -106,9 +107,9 @@ def _is_fit(fields: Fields) -> bool:
     name = fields.get("command") or fields.get("tool", "").rpartition("__")[2]
     if _ALARMING.search(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).lower()):
         return False
-    if "command" in fields and (
-        len(name) > 100 or is_open_ended(split_command(name)) or redact(name) != name
-    ):
+    if "command" in fields and not (_PLAIN_WORDS.fullmatch(name) and redact(name) == name):
+        return False
+    if "command" in fields and is_open_ended(name.split()):
         return False
     try:
         check_rule({key: value for key, value in fields.items() if key != "rule"})
