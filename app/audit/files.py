@@ -193,7 +193,7 @@ def _is_behind(file: LogFile, position: Position) -> bool:
 
 
 def _resume_offset(file: LogFile, position: Position) -> int:
-    if position.offset <= file.size and file.anchor(position.offset) == position.anchor:
+    if 0 <= position.offset <= file.size and file.anchor(position.offset) == position.anchor:
         return position.offset
     for offset, line in file.lines_backwards():  # It was cut or edited.
         if (signed := _signed(line)) and signed[0] <= position.seq:

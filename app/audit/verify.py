@@ -127,6 +127,8 @@ class _Walk:
         if head and head.seq > last:
             self.stray = None
             self._add(kinds.CUT_OFF if last else kinds.DELETED, last + 1, head.seq, placed=False)
+        elif head and head.seq < last and self.before_edit:
+            self._rename_last(kinds.INSERTED, last)
         elif head and head.seq < last:
             self.report.notes.append(Finding(kinds.HEAD_BEHIND, head.seq + 1, last))
         self._settle_stray()
@@ -152,13 +154,15 @@ class _Walk:
             self._settle_stray()
             self._read_own_record(seq, body)
         elif before_edit and seq == before_edit[0] and self._is_genuine(before_edit[1], body, mac):
-            self._rename_last(kinds.INSERTED)
+            self._rename_last(kinds.INSERTED, seq)
         elif seq == expected or self._is_renumbered(expected, body, mac):
             self._settle_stray()
             self._add(kinds.EDITED, expected, expected)
             self.before_edit, seq = (expected, self.mac), expected
         elif seq > expected:
             self._take_gap(expected, (seq, body, mac))
+        elif self._follows_false_gap(seq) and self._is_genuine(self.mac, body, mac):
+            self._rename_last(kinds.EDITED, seq - 1)
         else:
             self._take_early(seq, expected)
             return
@@ -167,6 +171,10 @@ class _Walk:
     def _is_renumbered(self, expected: int, body: bytes, mac: str) -> bool:
         rest = body[len(chain.LINE_START) :].partition(b",")[2]
         return self._is_genuine(self.mac, b"%s%d,%s" % (chain.LINE_START, expected, rest), mac)
+
+    def _follows_false_gap(self, seq: int) -> bool:
+        """Whether the gap before the previous record may come from an edit of its number."""
+        return any(gap.kind == kinds.REMOVED and gap.seq == seq - 1 for gap in self.report.problems[-1:])
 
     def _take_gap(self, expected: int, record: tuple[int, bytes, str]) -> None:
         if self.stray:  # what is left of a record that was once whole
@@ -222,18 +230,17 @@ class _Walk:
             self.report.problems = [Finding(kinds.KEY, min(1, seq - 1), seq - 1)]
 
     def _accept_retention(self, fields: dict[str, object]) -> None:
-        through = fields.get("through")
-        if not self.first_kept or not isinstance(through, int) or through < self.first_kept[0] - 1:
+        """It excuses the missing start of the log, as far as it says and no further."""
+        through, problems = fields.get("through"), self.report.problems
+        if not self.first_kept or not isinstance(through, int):
             return
         seq, body, mac = self.first_kept
-        self.first_kept = None
-        problems = self.report.problems
-        gap = next(
-            (problem for problem in problems if (problem.kind, problem.seq) == (kinds.REMOVED, 1)), None
-        )
+        gap = next((found for found in problems if found.kind == kinds.REMOVED and found.seq < seq), None)
         if gap is None:
             return
-        if through == seq - 1 and not self._is_genuine(str(fields.get("through_mac")), body, mac):
+        if through < seq - 1:
+            problems[problems.index(gap)] = replace(gap, seq=max(gap.seq, through + 1))
+        elif through == seq - 1 and not self._is_genuine(str(fields.get("through_mac")), body, mac):
             problems[problems.index(gap)] = replace(gap, kind=kinds.EDITED, seq=seq, last_seq=seq)
         else:
             problems.remove(gap)
@@ -246,8 +253,9 @@ class _Walk:
         elif len(problems) < _MOST_FINDINGS:
             problems.append(Finding(kind, seq, last_seq, self.file, self.line if placed else 0))
 
-    def _rename_last(self, kind: str) -> None:
-        self.report.problems[-1] = replace(self.report.problems[-1], kind=kind)
+    def _rename_last(self, kind: str, seq: int) -> None:
+        if self.report.problems[-1].seq == seq:
+            self.report.problems[-1] = replace(self.report.problems[-1], kind=kind, last_seq=seq)
 
 
 def _own_fields(body: bytes) -> dict[str, object]:

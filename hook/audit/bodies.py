@@ -27,7 +27,7 @@ def without_saved_heredocs(command: str) -> str:
         body = lines[at:end]
         if body and body[0].startswith(PATCH_START):
             body = [without_patch_body("\n".join(body))]
-        elif body and _is_saved(header):
+        elif body and _is_saved(header) and not _runs_commands(header, body):
             body = [f"[{sum(map(len, body)) + len(body)} characters]"]
         kept += [*body, lines[end]]
         at = end + 1
@@ -36,12 +36,17 @@ def without_saved_heredocs(command: str) -> str:
 
 def _delimiter(line: str) -> str:
     before, found, after = line.replace("<<<", "").partition("<<")
-    if not found or before.lstrip().startswith("#"):
+    if not found or " #" in " " + before or before.count("'") % 2 or before.count('"') % 2 > ("$(" in before):
         return ""
     word = after.removeprefix("-").lstrip()[:80]
     for separator in " \t;|&<>)":
         word = word.partition(separator)[0]
     return word.strip("'\"\\")
+
+
+def _runs_commands(header: str, body: list[str]) -> bool:
+    is_quoted = header.partition("<<")[2].removeprefix("-").lstrip()[:1] in "'\"\\"
+    return not is_quoted and any("$(" in line or "`" in line for line in body)
 
 
 def _is_saved(header: str) -> bool:

@@ -31,8 +31,10 @@ _PASSWORD_OPTIONS = {
     "mysql": "-p*", "mariadb": "-p*", "sshpass": "-p", " login": "-p", "mongo": "-p", "redis-cli": "-a",
     "sqlcmd": "-P", "ldap": "-w", "zip": "-P", "7z": "-p*", "ssh-keygen": "-N -P", "mosquitto": "-P",
     "openssl": "-k", "cqlsh": "-p", "security ": "-w -p", "secret set": "-b --body",
-    "curl": "-u: -U: --user: --proxy-user:", "http": "-a:", "smbclient": "-U",
+    "curl": "-u: -su: -sSu: -ku: -U: --user: --proxy-user:", "http": "-a:", "smbclient": "-U",
 }  # fmt: skip
+
+_STDIN_READERS = ("--password-stdin", "--with-token", "sudo -S", "chpasswd", "secret set", "secret put")
 
 
 def find_passwords(text: str, lowered: str) -> Iterator[tuple[int, int]]:
@@ -48,6 +50,8 @@ def find_passwords(text: str, lowered: str) -> Iterator[tuple[int, int]]:
         for command, options in _PASSWORD_OPTIONS.items():
             if command in lowered:
                 yield from _option_values(text, lowered, command, options)
+    if "|" in text and any(reader in text for reader in _STDIN_READERS):
+        yield from _piped_values(text)
 
 
 def is_secret_name(name: str) -> bool:
@@ -96,6 +100,8 @@ def _value_start(text: str, name_start: int, name_end: int) -> int | None:
         start = at + (2 if sign in (":=", "=>") else 1)
         is_empty_assignment = sign[0] == "=" and at == name_end  # `TOKEN= make`
         return start if is_empty_assignment else run_end(text, start, _SPACE)
+    if name == "pass" and sign[:1] == ":" and at == name_end:  # OpenSSL's `pass:…`
+        return at + 1
     if after_quote > name_end or at == name_end or sign[:1] == "-":
         return None
     if name.startswith("-"):
@@ -111,7 +117,7 @@ def _value(text: str, start: int) -> tuple[int, int]:
         if text.startswith(quote, start):
             start += len(quote)
             # In `grep "token=" f; rm "x"` the quote closes a string, and what follows must stay in the log.
-            if text[start : start + 1] in _SPACE + ";|\n":
+            if text[start : start + 1] in _SPACE + ";|\n" or text.startswith("&&", start):
                 return start, start
             end = text.find(quote, start, start + 4096)
             while end > 0 and quote == '"' and text[end - 1] == "\\":
@@ -141,6 +147,8 @@ def _is_literal(value: str) -> bool:
     """`$TOKEN` and `$(gh auth token)` only name a secret, and replay needs them."""
     name = value[1:]
     is_reference = value[:1] == "$" and (name[:1] in "({" or (name.isidentifier() and _is_one_case(name)))
+    if "$(" in value:  # a command, which must stay in the log
+        return False
     return not is_reference and value.lower() not in _NOT_SECRETS and value not in ("{", "[")
 
 
@@ -156,6 +164,20 @@ def _values_after(text: str, lowered: str, phrase: str) -> Iterator[tuple[int, i
         if not is_prose and _is_literal(text[start:end]):
             yield start, end
         at = lowered.find(phrase, end)
+
+
+def _piped_values(text: str) -> Iterator[tuple[int, int]]:
+    """The last word of `echo … |`, when the next command reads a password."""
+    stages, end = text.split("|"), -1
+    for stage, following in zip(stages, stages[1:], strict=False):  # noqa: RUF007 (itertools is an import)
+        end += len(stage) + 1
+        if ("echo " in stage or "printf " in stage) and any(reader in following for reader in _STDIN_READERS):
+            words = stage.rstrip()
+            is_quoted = words[-1] in "\"'"
+            last = words[:-1].rpartition(words[-1])[2] if is_quoted else words.rpartition(" ")[2]
+            value_end = end - len(stage) + len(words) - is_quoted
+            if _is_literal(last):
+                yield value_end - len(last), value_end
 
 
 def _url_passwords(text: str) -> Iterator[tuple[int, int]]:

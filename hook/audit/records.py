@@ -34,7 +34,7 @@ _BODY_KEYS = (
 def decision_fields(
     source: Source, call: Call | None, decision: Decision, passport_digest: str, ms: float
 ) -> dict[str, object]:
-    redactor = Redactor()
+    redactor = Redactor(_written_bodies(call, decision))
     clean = redactor.clean
     logged = _LoggedInput(redactor, call.command if call else None)
     tool_input = logged.value(call.input) if call else {}
@@ -107,6 +107,14 @@ def _summary(call: Call | None, redactor: Redactor) -> str:
     return redactor.clean(_without_bodies(call.summary), TEXT_LIMIT) if call else ""
 
 
+def _written_bodies(call: Call | None, decision: Decision) -> list[str]:
+    """Long texts that a command spells out and writes to a file, as with `echo`."""
+    if call is None or call.command is None:
+        return []
+    contents = ((finding.effect.content or "").strip() for finding in decision.findings[:64])
+    return [content for content in contents if len(content) > TEXT_LIMIT]
+
+
 def _without_bodies(text: str) -> str:
     if "\n" not in text or ("<<" not in text and "*** Begin Patch" not in text):
         return text
@@ -135,7 +143,10 @@ def _telling_findings(decision: Decision) -> list[Finding]:
 def _effect_fields(finding: Finding, is_deciding: bool, redactor: Redactor) -> dict[str, object]:
     clean = redactor.clean
     part, effect, ruling = finding.part, finding.effect, finding.ruling
-    words = _WORD_BREAK.join(word[:PATH_LIMIT].replace(_WORD_BREAK, " ") for word in part.words[:_MOST_WORDS])
+    words = _WORD_BREAK.join(
+        word[:PATH_LIMIT].replace(_WORD_BREAK, " ")
+        for word in map(redactor.omit_bodies, part.words[:_MOST_WORDS])
+    )
     return {
         "part": clean(_without_bodies(part.text), TEXT_LIMIT),
         "words": clean(display(words), TEXT_LIMIT).split(_WORD_BREAK) if words else [],
@@ -191,7 +202,7 @@ class _LoggedInput:
         is_command = text == self.command
         if is_command:
             self.command = None  # A copy of it gets no more room than other text.
-        text = _without_bodies(text)
+        text = self.redactor.omit_bodies(_without_bodies(text))
         limit = COMMAND_LIMIT if is_command else max(64, min(self.room, PATH_LIMIT))
         self.room -= 0 if is_command else min(len(text), limit)
         self.is_cut |= len(text) > limit and name not in ("description", "prompt")

@@ -9,7 +9,7 @@ _LOOKAHEAD = 1024  # A secret that straddles a cut is recognised by what lies be
 _HINTS = (
     "pass", "pwd", "secret", "token", "key", "credential", "auth", "cookie", "sig", "_pat", "bearer ",
     "identified by", "://", "mysql", "mariadb", "login", "mongo", "redis-cli", "sqlcmd", "ldap", "zip", "7z",
-    "mosquitto", "openssl", "cqlsh", "security", "curl", "http", "smbclient",
+    "mosquitto", "openssl", "cqlsh", "security", "curl", "http", "smbclient", "sudo -s",
 )  # fmt: skip
 _SHORTEST_TOKEN = 15
 
@@ -58,9 +58,10 @@ class Redactor:
     """Cleans the texts of one record. A secret seen in one is also taken out of the later ones,
     where it may stand without the name or option that gave it away."""
 
-    __slots__ = ("_secrets", "_done")
+    __slots__ = ("_secrets", "_bodies", "_done")
 
-    def __init__(self) -> None:
+    def __init__(self, bodies: list[str] | None = None) -> None:
+        self._bodies = bodies or []
         self._secrets: set[str] = set()
         self._done: dict[tuple[str, int], str] = {}
 
@@ -68,8 +69,13 @@ class Redactor:
         if len(text) < 6:
             return text
         if (text, limit) not in self._done:
-            self._done[text, limit] = self._clean(text, limit)
+            self._done[text, limit] = self._clean(self.omit_bodies(text), limit)
         return self._done[text, limit]
+
+    def omit_bodies(self, text: str) -> str:
+        for body in self._bodies:
+            text = text.replace(body, f"[{len(body)} characters]")
+        return text
 
     def _clean(self, text: str, limit: int) -> str:
         spans = find_secrets(text, limit)

@@ -10,6 +10,7 @@ from pathlib import Path
 from aport_tui.hook.audit.chain import Head, head_path
 from aport_tui.hook.audit.key import ensure_key, read_key
 from aport_tui.hook.audit.log import append, timestamp
+from aport_tui.hook.policy.settings import Settings
 
 TEXT_LINE = (
     b"[2026-01-05 09:30:00] tool=bash framework=claude-code decision_id=local-17 allow=false "
@@ -85,6 +86,12 @@ def outcome(call_id, error="", *, session="s1", **more):
 
 def add_decisions(home, count, settings=None):
     return [append(home, decision(f"echo {number}"), settings) for number in range(count)]
+
+
+def log_settings(rotate_mb=64.0, keep_days=0.0):
+    settings = Settings()
+    settings.log_rotate_mb, settings.log_keep_days = rotate_mb, keep_days
+    return settings
 
 
 def log_lines(home):
