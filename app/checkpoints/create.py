@@ -27,10 +27,10 @@ def create(home: Home, project: str, message: str = "") -> Checkpoint:
     store, max_mb = Store(home), settings_or_defaults(home).checkpoint_max_mb
     summary = message or "aport-tui checkpoint create"
     snapshot = _whole_tree(Snapshot(store, _SECONDS, max_mb), project)
-    if not _fits(snapshot) and os.path.lexists(project + "/.git"):
+    if not snapshot.fits and os.path.lexists(project + "/.git"):
         snapshot = _uncommitted_work(Snapshot(store, _SECONDS, max_mb), project)
         summary += " (uncommitted work only)"
-    if not _fits(snapshot):
+    if not snapshot.fits:
         raise GuardError(
             f"{project} holds more work than the checkpoint limit of {max_mb:g} MB. "
             "Raise the setting checkpoint_max_mb."
@@ -44,10 +44,6 @@ def create(home: Home, project: str, message: str = "") -> Checkpoint:
     log_change(home, "checkpoint", f"saved checkpoint {checkpoint.id} of {project}", checkpoint)
     prune_if_due(store)
     return checkpoint
-
-
-def _fits(snapshot: Snapshot) -> bool:
-    return sum(entry.size for entry in snapshot.entries.values()) <= snapshot.room
 
 
 def _whole_tree(snapshot: Snapshot, project: str) -> Snapshot:

@@ -2,55 +2,81 @@
 
 import difflib
 import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import BinaryIO
 
 from aport_tui.hook.checkpoints.manifest import FILE, LINK, Entry
+from aport_tui.hook.checkpoints.snapshot import look_at
 from aport_tui.hook.checkpoints.store import Store
-from aport_tui.hook.files import detect_encoding, read_bytes
+from aport_tui.hook.files import detect_encoding
+from aport_tui.hook.git_process import GitError
 from aport_tui.hook.policy.files import is_credential
 
-from .plan import SET_MODE
+from .plan import SET_MODE, find_obstacle
 from .wording import Step, size_text
 
 _MAX_BYTES = 512 * 1024
 _MAX_LINES = 5000  # difflib's time is quadratic at worst
 
 
+class _NotShownError(Exception):
+    """Its text says why."""
+
+
 def diff_of(store: Store, step: Step) -> list[str]:
-    """Lines without their ends. Where there is no diff to show, one line that starts with `#`."""
-    change = step.change
-    if change is None or change.action == SET_MODE or step.what.endswith("/"):
-        return [f"# {' '.join(str(step).split())}"]
-    present, saved = change.present, change.saved
-    about = f"# {change.action} {step.what}:"
-    sizes = f"{size_text(present.size if present else 0)} now, {size_text(saved.size)} saved"
-    if is_credential(change.path, os.path.realpath(os.path.expanduser("~"))):
-        return [f"{about} a credential file, not shown ({sizes})"]
-    if max(saved.size, present.size if present else 0) > _MAX_BYTES:
-        return [f"{about} too large to show ({sizes})"]
+    """Lines without their ends. Where there is no diff to show, remarks that start with `#`."""
     try:
-        old, new = _lines(_content(present, None)), _lines(_content(saved, store))
+        sides = _sides(store, step)
+        if sides:
+            return _compare(step.what, *map(_lines, sides))
+        remarks = step.note.split("; ")
+    except (_NotShownError, GitError) as error:
+        remarks = [str(error)]
     except OSError as error:
-        return [f"{about} cannot be read ({error.strerror})"]
-    except ValueError:
-        return [f"{about} binary ({sizes})"]
+        remarks = [f"cannot be read ({error.strerror})"]
+    return [f"# {line}" for line in (f"{step.action} {step.what}", *remarks) if line]
+
+
+def _compare(name: str, old: list[str], new: list[str]) -> list[str]:
     if min(len(old), len(new)) > _MAX_LINES:
-        return [f"{about} too long to compare ({sizes})"]
-    lines = difflib.unified_diff(old, new, f"{step.what} (now)", f"{step.what} (checkpoint)", lineterm="")
-    return list(lines) or [f"{about} {'differs in its encoding or last newline' if old else 'an empty file'}"]
+        raise _NotShownError("too long to compare")
+    if old == new:
+        raise _NotShownError("its lines are the same" if old else "an empty file")
+    return list(difflib.unified_diff(old, new, f"{name} (now)", f"{name} (checkpoint)", lineterm=""))
 
 
-def _content(entry: Entry | None, store: Store | None) -> bytes:
-    if entry is None or entry.kind != FILE:
-        return os.fsencode(f"symlink to {entry.data}") if entry and entry.kind == LINK else b""
-    if store is None:
-        return read_bytes(entry.path, _MAX_BYTES)
-    with store.open_object(entry.data) as file:
-        return file.read()
+def _sides(store: Store, step: Step) -> tuple[bytes, bytes] | None:
+    """The content now and after the restore."""
+    if step.committed:
+        git, name = step.committed
+        present = _present(git.absolute(name))
+        return present, git.repository.run("cat-file", "blob", git.following[name][1], max_bytes=_MAX_BYTES)
+    if step.change is None or step.action == SET_MODE or step.what.endswith("/"):
+        return None
+    saved = step.change.saved
+    return _present(saved.path), _content(saved, lambda: store.open_object(saved.data))
+
+
+def _present(path: str) -> bytes:
+    if is_credential(path, os.path.realpath(os.path.expanduser("~"))):
+        raise _NotShownError("a credential file, not shown")
+    entry = None if find_obstacle(os.path.dirname(path)) else look_at(path)
+    return _content(entry, lambda: Path(path).open("rb")) if entry else b""
+
+
+def _content(entry: Entry, opener: Callable[[], BinaryIO]) -> bytes:
+    if entry.kind != FILE:
+        return os.fsencode(f"symlink to {entry.data}") if entry.kind == LINK else b""
+    if entry.size > _MAX_BYTES:
+        raise _NotShownError(f"too large to show ({size_text(entry.size)})")
+    with opener() as file:
+        return file.read(_MAX_BYTES)
 
 
 def _lines(data: bytes) -> list[str]:
     encoding, mark_length = detect_encoding(data[:4])
     text = data[mark_length:].decode(encoding if mark_length else "utf-8", "backslashreplace")
     if "\0" in text:
-        raise ValueError("binary")
+        raise _NotShownError(f"binary ({size_text(len(data))})")
     return text.removesuffix("\n").split("\n") if text else []

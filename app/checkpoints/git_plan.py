@@ -79,14 +79,11 @@ def _plan_refs(plan: GitPlan) -> None:
     repository = plan.repository
     refs, head = repository.refs(), repository.head()
     refs |= {head.name: head.commit} if head else {}
-    stashes = {stash.commit for stash in repository.stashes()} if STASH in refs else set()
+    stashes = {stash.commit: stash.commit for stash in repository.stashes()} if STASH in refs else {}
     for saved in plan.state.refs:
         if saved.name == "HEAD" and "HEAD" not in refs:  # It was detached, and is on a branch now.
             saved = Ref(f"refs/heads/undo-{saved.commit[:8]}", saved.commit)
-        if saved.name == STASH:
-            present = saved.commit if saved.commit in stashes else ""
-        else:
-            present = refs.get(saved.name, "")
+        present = stashes.get(saved.commit, "") if saved.name == STASH else refs.get(saved.name, "")
         if present == (saved.commit if saved.exists else "") or (present and saved.if_missing):
             continue
         is_checked_out = head is not None and head.name == saved.name

@@ -1,5 +1,6 @@
 """Checkpoints and plans in words, for the command line and the dashboard alike."""
 
+import os
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,12 +17,13 @@ MOVE, STAGE = "move", "stage"
 
 @dataclass(frozen=True)
 class Step:
-    """One line of a preview. `change` is set for a path."""
+    """One line of a preview. `change` is set for a path, and `committed` for one that git will check out."""
 
     action: str
     what: str
     note: str = ""
     change: Change | None = None
+    committed: tuple[GitPlan, str] | None = None
 
     def __str__(self) -> str:
         return f"{self.action:<8} {self.what}{f' ({self.note})' if self.note else ''}"
@@ -64,7 +66,9 @@ def _path_step(change: Change, project: str) -> Step:
 
 def _index_steps(git: GitPlan, project: str) -> Iterator[Step]:
     for name in git.checked_out:
-        yield Step(REVERT, short_path(git.absolute(name), project), "from the commit")
+        path = git.absolute(name)
+        action = REVERT if os.path.lexists(path) else RECREATE
+        yield Step(action, short_path(path, project), "from the commit", committed=(git, name))
     for name in git.staged:
         yield Step(STAGE, short_path(git.absolute(name), project), "as it was in the index")
 

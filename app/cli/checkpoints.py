@@ -27,7 +27,7 @@ ProjectOption = Annotated[
 Selection = Annotated[
     list[str] | None,
     typer.Argument(
-        metavar="[ID] [PATH]...",
+        metavar="ID|PATH",
         help="A checkpoint's id (4 characters or more), and paths to limit it to. By default, the last loss.",
     ),
 ]
@@ -76,9 +76,8 @@ def create(
     if as_json:
         print_json(_fields(checkpoint))
     else:
-        say(
-            f"Saved checkpoint {checkpoint.id} of {folder}: {holdings(checkpoint)}, {size_text(checkpoint.size)}."
-        )
+        amount = f"{holdings(checkpoint)}, {size_text(checkpoint.size)}"
+        say(visible(f"Saved checkpoint {checkpoint.id} of {folder}: {amount}."))
 
 
 def list_them(
@@ -101,7 +100,7 @@ def list_them(
             continue
         place = f"{checkpoint.project}  " if everywhere else ""
         what = shorten(occasion(checkpoint), 80) + (" (incomplete)" if checkpoint.gap else "")
-        say(visible(f"{checkpoint.id}  {_when(checkpoint)}  {holdings(checkpoint):>11}  {place}{what}"))
+        say(visible(f"{checkpoint.id}  {_when(checkpoint)}  {holdings(checkpoint):>15}  {place}{what}"))
     if not (listing.checkpoints or listing.problems or as_json):
         say(f"No checkpoints for {folder}. `--all` lists every project's." if folder else "No checkpoints.")
     _finish(listing.problems)
@@ -152,6 +151,8 @@ def undo(
     plan = _plan(guard, selection or [], project)
     if not as_json:
         _preview(plan)
+        if not (selection or yes):
+            _mention_earlier(guard, plan.checkpoint)
     restored = None
     if plan.has_work and not dry_run:
         if not yes:
@@ -231,6 +232,19 @@ def _preview(plan: "Plan") -> None:
     if steps[_STEPS_SHOWN:]:
         say(f"  and {len(steps) - _STEPS_SHOWN:,} more; in all, {summarise(plan)}")
     if steps:
+        say()
+
+
+def _mention_earlier(home: Home, shown: "Checkpoint") -> None:
+    """The last loss may be a log file that was overwritten after the one that matters."""
+    from ..checkpoints.catalogue import list_checkpoints
+    from ..checkpoints.wording import occasion
+
+    earlier = [one for one in list_checkpoints(home, shown.project).checkpoints if one.path < shown.path]
+    if earlier:
+        say("Not this one? Give the id of an earlier checkpoint:")
+        for checkpoint in earlier[:3]:
+            say(visible(f"  {checkpoint.id}  {shorten(occasion(checkpoint), 64)}"))
         say()
 
 

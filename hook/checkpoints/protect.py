@@ -6,6 +6,7 @@ from .. import effects as fx
 from ..audit.redact import Redactor
 from ..decision import ASK, Ruling, is_worse
 from ..errors import GuardError
+from ..policy.scope import Scope
 from ..text import count, visible
 from ..words import is_literal
 from . import may_lose_work
@@ -14,7 +15,7 @@ from .retention import prune_when_due
 from .snapshot import Snapshot
 from .stakes import name_files, name_refs
 from .store import Store
-from .survey import Survey
+from .survey import Survey, is_scratch
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from ..world import World
 
 SAVE_SECONDS = 2.5
+_SHARE_FOR_A_MOVE = 0.1  # of the limits: a way back from a rename is not worth a wait
 _MAX_SUMMARY = 300
 _WORK_TREE_TAGS = (fx.TRACKED, fx.UNTRACKED, fx.IGNORED)
 
@@ -34,17 +36,22 @@ def protect(home: Home, call: Call, decision: Decision, settings: Settings, worl
     risks = [f for f in decision.findings if may_lose_work(f.effect) and not f.part.place]
     if not (risks and settings.checkpoints):
         return
-    loses = not all(_loses_nothing_itself(finding.effect, world) for finding in risks)
-    snapshot = Snapshot(Store(home), SAVE_SECONDS, settings.checkpoint_max_mb)
-    survey = Survey(snapshot, decision.project, world, decision.findings)
+    scope = Scope(decision.project, world)
+    loses = not all(_loses_nothing_itself(finding.effect, scope) for finding in risks)
+    share = 1 if loses else _SHARE_FOR_A_MOVE
+    snapshot = Snapshot(Store(home), SAVE_SECONDS * share, settings.checkpoint_max_mb * share)
+    survey = Survey(snapshot, scope, decision.findings)
     checkpoint = None
     try:
         for finding in risks:
             survey.add(finding.part, finding.effect)
         survey.finish()
-        _say_stakes(decision, risks, snapshot)
+        if loses:
+            _say_stakes(decision, risks, snapshot)
+        elif not snapshot.fits:
+            return
         snapshot.copy_files()
-        if snapshot.holds_something:
+        if snapshot.holds_something and (loses or not snapshot.gap):
             heading = _heading(call, risks, decision.project, BEFORE_LOSS if loses else BEFORE_MOVE)
             snapshot.publish(heading)
             checkpoint = heading
@@ -67,9 +74,10 @@ def protect(home: Home, call: Call, decision: Decision, settings: Settings, worl
     prune_when_due(snapshot.store, settings)
 
 
-def _loses_nothing_itself(effect: Effect, world: World) -> bool:
+def _loses_nothing_itself(effect: Effect, scope: Scope) -> bool:
+    target = effect.target
     if effect.kind == fx.WRITE:
-        return is_literal(effect.target) and world.kind(effect.target) is None
+        return is_scratch(target, scope) or (is_literal(target) and scope.world.kind(target) is None)
     return fx.MOVED in effect.tags or fx.RECOVERABLE in effect.tags
 
 
@@ -82,26 +90,33 @@ def _heading(call: Call, risks: list[Finding], project: str, cause: str) -> Chec
 
 
 def _say_stakes(decision: Decision, risks: list[Finding], snapshot: Snapshot) -> None:
-    """Put numbers and names to the reason."""
-    effects, entries = [finding.effect for finding in risks], snapshot.entries.values()
-    ruling, deciding = decision.ruling, decision.deciding
-    is_only_git = all(e.kind == fx.REWRITE or fx.REF not in e.tags for e in effects) and all(
-        effect.kind in (fx.DISCARD, fx.REWRITE) for effect in effects
-    )
+    """Put numbers and names to the reason: in place of git's general one, and after any other."""
+    effects, entries, ruling = [f.effect for f in risks], snapshot.entries.values(), decision.ruling
+    is_built_in = ruling.rule.startswith("preset.") and decision.deciding in risks
     tags = [tag for tag in _WORK_TREE_TAGS if any(tag in effect.tags for effect in effects)]
-    is_built_in = ruling.rule.startswith("preset.") and deciding in risks
     files, refs = name_files(entries, decision.project), name_refs(snapshot.repositories.values())
-    if files and tags and is_only_git and is_built_in:
+    if files and tags and is_built_in and all(map(_resets_work_tree, effects)):
         if fx.TRACKED in tags:
             says = f"discards uncommitted changes in {files}"
         else:
             says = f"deletes {name_files(entries, decision.project, ' or '.join(tags) + ' file')}"
         says += f" and moves {refs}" if refs else ""
         decision.ruling = Ruling(ruling.verdict, ruling.rule, says, ruling.advice, ruling.code, ruling.origin)
-    elif refs or (files and not (len(entries) == 1 and is_built_in)):
-        is_guess = any(fx.WILDCARD in effect.tags and not effect.items for effect in effects)
+        return
+    is_guess = any(map(_may_spare_some, effects))
+    names_it_already = is_built_in and len(entries) == 1 and not (tags or is_guess)
+    if refs or (files and not names_it_already):
         stakes = " and ".join(filter(None, (files, refs)))
         decision.notes.append(f"at stake: {'some of ' if is_guess else ''}{stakes}")
+
+
+def _resets_work_tree(effect: Effect) -> bool:
+    return effect.kind == fx.REWRITE or (effect.kind == fx.DISCARD and fx.REF not in effect.tags)
+
+
+def _may_spare_some(effect: Effect) -> bool:
+    unpacks = effect.kind == fx.WRITE and fx.RECURSIVE in effect.tags and fx.MODE not in effect.tags
+    return unpacks or not is_literal(effect.target + "".join(effect.items))
 
 
 def _warn(decision: Decision, gap: str, partial: Checkpoint | None, settings: Settings) -> None:

@@ -66,6 +66,11 @@ class Snapshot:
         return self.repositories.setdefault(repository, GitState(repository))
 
     @property
+    def fits(self) -> bool:
+        """Ask before `copy_files`."""
+        return sum(entry.size for entry in self.entries.values()) <= self.room
+
+    @property
     def holds_something(self) -> bool:
         """Bare folders count only if nothing was missed."""
         if any(state.refs or state.staged for state in self.repositories.values()):
@@ -102,7 +107,7 @@ class Snapshot:
             if descriptor is None:
                 return False
             with open(descriptor, "rb", 4096) as file:
-                entry.data, entry.size = self.store.add_file(file, self.keep_going)
+                entry.data, entry.size = self.store.add_file(file, entry.size, self.keep_going)
         except OutOfTimeError as error:
             self.miss(str(error))
             return False

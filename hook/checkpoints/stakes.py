@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..targets import is_within
-from ..text import count, shorten, visible
+from ..text import count, shorten, some_of, visible
 from .manifest import FOLDER, STASH
 
 TYPE_CHECKING = False
@@ -42,5 +42,4 @@ def name_refs(states: Iterable[GitState]) -> str:
 
 
 def _some(names: list[str]) -> str:
-    shown = [visible(shorten(name, 60)) for name in names[:_NAMES_SHOWN]]
-    return ", ".join([*shown, "…"] if len(names) > _NAMES_SHOWN else shown)
+    return some_of([visible(shorten(name, 60)) for name in names[: _NAMES_SHOWN + 1]], _NAMES_SHOWN)

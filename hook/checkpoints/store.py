@@ -53,10 +53,11 @@ class Store:
             self._write(iter((data,)), lambda: digest)
         return digest
 
-    def add_file(self, file: BinaryIO, keep_going: Callable[[], None]) -> tuple[str, int]:
+    def add_file(self, file: BinaryIO, expected_size: int, keep_going: Callable[[], None]) -> tuple[str, int]:
         """The digest and size of what was read. `keep_going` raises to give up."""
-        start = file.read(_CHUNK)
-        if len(start) < _CHUNK:
+        wanted = min(expected_size + 1, _CHUNK)
+        start = file.read(wanted)
+        if len(start) < wanted:
             return self.add_bytes(start), len(start)
         from hashlib import sha256
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from .. import effects as fx
-from ..policy.scope import PROJECT, TEMP, Scope
+from ..policy.scope import PROJECT, TEMP
 from ..targets import is_within
 from ..words import UNKNOWN, is_literal
 from .file_survey import CONTENT, CONTENT_IF_DELETED, MODES, FileSurvey
@@ -14,7 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..decision import Finding
     from ..effects import Effect, Part
-    from ..world import World
+    from ..policy.scope import Scope
     from .git_survey import GitSurvey
     from .snapshot import Snapshot
 
@@ -27,9 +27,9 @@ class Survey:
     `is_blind` says that some target is not known before the call runs.
     """
 
-    def __init__(self, snapshot: Snapshot, project: str, world: World, others: list[Finding]) -> None:
-        self.files = FileSurvey(snapshot, project, world)
-        self.scope = Scope(project, world)
+    def __init__(self, snapshot: Snapshot, scope: Scope, others: list[Finding]) -> None:
+        self.files = FileSurvey(snapshot, scope.project, scope.world)
+        self.scope = scope
         self.is_blind = False
         self._repositories: dict[str, GitSurvey] = {}
         stash_steps = {f.part: f.effect.kind for f in others if f.part.words[:2] == ["git", "stash"]}
@@ -40,9 +40,9 @@ class Survey:
     def add(self, part: Part, effect: Effect) -> None:
         target = effect.target
         if UNKNOWN in target or not target.startswith("/"):
-            self.is_blind |= not self._is_scratch(target.partition(UNKNOWN)[0] + "x")
+            self.is_blind |= not is_scratch(target.partition(UNKNOWN)[0] + "x", self.scope)
         elif effect.kind in (fx.WRITE, fx.DELETE):
-            if not self._is_scratch(target):
+            if not is_scratch(target, self.scope):
                 self._add_path(effect)
         elif not is_literal(target):
             self.is_blind = True
@@ -55,10 +55,6 @@ class Survey:
         self.files.finish()
         for survey in self._repositories.values():
             survey.finish()
-
-    def _is_scratch(self, path: str) -> bool:
-        zone = self.scope.zone(path)
-        return zone == TEMP or (zone != PROJECT and any(is_within(path, folder) for folder in _NOT_FILES))
 
     def _add_path(self, effect: Effect) -> None:
         deletes, tree = effect.kind == fx.DELETE, fx.RECURSIVE in effect.tags
@@ -92,8 +88,7 @@ class Survey:
 
     def _add_changes(self, git: GitSurvey, part: Part, items: tuple[str, ...]) -> None:
         if "submodule" in part.words[:2] or "--recurse-submodules" in part.words:
-            for folder in git.submodules():
-                self._add_changes(self._git(folder), part, ())
+            self._add_submodules(git)
         if "submodule" in part.words[:2]:
             return
         git.add_changes(items)
@@ -101,6 +96,11 @@ class Survey:
             git.add_overwritten(revisions, items)
         if self._stages:  # `git add .` makes new files part of what a reset removes.
             git.add_untracked(items)
+
+    def _add_submodules(self, git: GitSurvey) -> None:
+        for submodule in map(self._git, git.submodules()):
+            submodule.add_changes()
+            self._add_submodules(submodule)
 
     def _add_refs(self, git: GitSurvey, part: Part, effect: Effect) -> None:
         names = []
@@ -119,6 +119,11 @@ class Survey:
                 names.append(name)
         if names:
             git.add_refs(names)
+
+
+def is_scratch(path: str, scope: Scope) -> bool:
+    zone = scope.zone(path)
+    return zone == TEMP or (zone != PROJECT and any(is_within(path, folder) for folder in _NOT_FILES))
 
 
 def _revisions(part: Part) -> list[str]:
