@@ -15,7 +15,9 @@ from .transcripts import numbered_lines
 
 def past_call(record: Record) -> PastCall | None:
     """None if the record does not hold enough of the call to decide it again."""
-    if not (record.is_decision and record.signed and record.tool and record.cwd) or record.cut:
+    if not (record.is_decision and record.signed and record.tool and record.cwd):
+        return None
+    if record.cut or record.is_self_test:
         return None
     who = record.session, record.agent, record.call_id, record.client
     return PastCall(record.tool, record.input, record.cwd, record.project, *who, record.rule == DENIED)
@@ -31,7 +33,7 @@ def logged_calls(records: Iterable[Record], progress: Progress) -> Iterator[Past
         if call := past_call(record):
             yield call
         else:
-            progress.skipped_lines += record.is_decision
+            progress.skipped_lines += record.is_decision and not record.is_self_test
 
 
 def calls_in_own_log(home: Home, progress: Progress) -> Iterator[PastCall]:

@@ -102,11 +102,11 @@ class Rule:
         if world.is_caseless(world.user_home):
             pattern = _in_case_of(pattern, path)
         return path_matches(pattern, path, project, world.user_home) or (
-            takes_all_below(effect) and _starts_below(pattern, path, project, world)
+            _takes_all_below(effect) and _starts_below(pattern, path, project, world)
         )
 
 
-def takes_all_below(effect: Effect) -> bool:
+def _takes_all_below(effect: Effect) -> bool:
     return fx.RECURSIVE in effect.tags and effect.kind in (fx.WRITE, fx.DELETE)
 
 

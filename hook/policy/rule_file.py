@@ -1,7 +1,8 @@
 """One policy file, compiled so that a call pays only for the few rules that could concern it.
 
-Each rule is filed under one of its matchers with a needle: text that anything it matches must hold.
-A rule stays marshalled until its needle is found. The compiled form is cached beside a copy of its
+A command rule is filed under its first plain words. Any other is filed under one of its matchers with a
+needle: text that anything it matches must hold. A rule stays marshalled, and the code that matches it
+unimported, until a call finds it. The compiled form is cached beside a copy of its
 source, which is compared byte for byte, so no clock is involved.
 """
 
@@ -17,31 +18,43 @@ from ..files import decode, make_private_folder, read_bytes, write_atomically
 from ..native import sha256_hex
 from ..targets import is_within
 from ..words import is_literal
-from .rule import Rule, takes_all_below
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..call import Call
     from ..effects import Effect, Part
     from ..locations import Home
+    from .rule import Rule
 
-    Index = dict[str, dict[str, list[int]]]  # shelf -> needle -> positions
-    Compiled = tuple[str, list[bytes], Index]
+    Shelf = dict[str, list[int]]  # the positions of rules, by their words or needle
+    Compiled = tuple[str, list[bytes], dict[str, bytes]]  # the digest, the rules, the shelves
 
 MAX_POLICY_BYTES = 4 * 1024 * 1024
-_CACHE_FORMAT = 1
+FILED_WORDS = 3
+_CACHE_FORMAT = 2
 _MAX_CACHES = 200
 
 
 class RuleFile:
     """`digest` is of the text, whatever its encoding. Rules that loosen count only if it is `trusted`."""
 
-    __slots__ = ("path", "digest", "trusted", "_packed", "_index", "_built", "_part", "_for_part")
+    __slots__ = (
+        "path",
+        "digest",
+        "trusted",
+        "_packed",
+        "_shelves",
+        "_opened",
+        "_built",
+        "_part",
+        "_for_part",
+    )
 
     def __init__(self, path: str, compiled: Compiled) -> None:
         self.path = path
-        self.digest, self._packed, self._index = compiled
+        self.digest, self._packed, self._shelves = compiled
         self.trusted = True
+        self._opened: dict[str, Shelf] = {}
         self._built: dict[int, Rule] = {}
         self._part: Part | None = None
         self._for_part: list[int] = []
@@ -56,7 +69,7 @@ class RuleFile:
         found = self._for_part + self._find("rule", built_in) + self._find("effect", effect.kind)
         if effect.kind in fx.PATH_KINDS:
             found += self._find("path", f"{effect.target} {part.text}")
-            if takes_all_below(effect):
+            if fx.RECURSIVE in effect.tags and effect.kind in (fx.WRITE, fx.DELETE):
                 found += self._below(effect.target, project)
         elif effect.kind in (fx.FETCH, fx.UPLOAD):
             found += self._find("domain", effect.target)
@@ -64,35 +77,50 @@ class RuleFile:
 
     def _below(self, folder: str, project: str) -> list[int]:
         """The path rules that may start in the folder: it holds the project, or they hold its name."""
-        name = os.path.basename(folder).lower()
-        shelf = self._index.get("below", {})
-        return [at for start in shelf if name in start or is_within(project, folder) for at in shelf[start]]
+        name = "" if is_within(project, folder) else os.path.basename(folder).lower()
+        return [at for start, positions in self._shelf("below").items() if name in start for at in positions]
 
     def _for_commands(self, part: Part | None) -> list[int]:
         found = []
         while part is not None:
-            if part.argv:
-                text = " ".join(part.argv if part.words is part.argv else part.argv + part.words)
-                found += self._find("command", text)
-                for program in {part.argv[0], *part.words[:1]}:
-                    found += self._find(
-                        "command " + program.rpartition("/")[2].lower(), text if is_literal(text) else None
-                    )
+            for words in (part.argv, part.words) if part.words is not part.argv else (part.argv,):
+                found += self._for_words(words) if words else []
             part = part.parent
         return found
 
-    def _find(self, shelf: str, text: str | None) -> list[int]:
-        """The rules on a shelf whose needle is in the text, or all of them for None."""
-        needles = self._index.get(shelf)
-        if not needles:
-            return []
-        text = text and text.lower()
-        return [at for needle in needles if text is None or needle in text for at in needles[needle]]
+    def _for_words(self, words: list[str]) -> list[int]:
+        shelf, start = self._shelf("command"), ""
+        found = list(shelf.get("", ()))
+        taken = 0
+        for word in words:
+            if taken == FILED_WORDS:
+                break
+            if taken and not is_literal(word):  # The command may go on in any way.
+                return found + [at for key in shelf if key.startswith(start) for at in shelf[key]]
+            if not taken or not word.startswith("-"):
+                start, taken = start + filed_word(word, is_program=not taken), taken + 1
+                found += shelf.get(start, ())
+        return found
+
+    def _find(self, name: str, text: str) -> list[int]:
+        shelf, text = self._shelf(name), text.lower()
+        return [at for needle in shelf if needle in text for at in shelf[needle]]
+
+    def _shelf(self, name: str) -> Shelf:
+        if name not in self._opened:
+            self._opened[name] = marshal.loads(self._shelves[name]) if name in self._shelves else {}
+        return self._opened[name]
 
     def _rule(self, position: int) -> Rule:
         if position not in self._built:
+            from .rule import Rule
+
             self._built[position] = Rule(self.path, *marshal.loads(self._packed[position]))
         return self._built[position]
+
+
+def filed_word(word: str, *, is_program: bool) -> str:
+    return (word.rpartition("/")[2] if is_program else word.removeprefix("./")).lower() + " "
 
 
 def read_policy(path: str) -> bytes:

@@ -7,6 +7,7 @@ import re
 import shlex
 import tomllib
 from datetime import date
+from itertools import takewhile
 
 from .. import effects as fx
 from ..decision import ALLOW, ASK, DENY
@@ -17,12 +18,13 @@ from ..targets import host_of
 from ..times import format_time, parse_time
 from ..words import UNKNOWN, is_literal
 from .rule import KEYS, MATCHERS
+from .rule_file import FILED_WORDS, filed_word
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
 
-    from .rule_file import Compiled, Index
+    from .rule_file import Compiled, Shelf
 
 FORMAT = 1
 VERDICTS = (ALLOW, ASK, DENY)
@@ -56,7 +58,7 @@ def compile_policy(text: str, path: str, project: str = "") -> Compiled:
     if len(starts) != len(tables):  # They are written as an inline array.
         starts = [0] * len(tables)
     packed: list[bytes] = []
-    index: Index = {}
+    shelves: dict[str, Shelf] = {}
     for position, (table, start) in enumerate(zip(tables, starts, strict=True)):
         try:
             fields = check_rule(table)
@@ -67,8 +69,9 @@ def compile_policy(text: str, path: str, project: str = "") -> Compiled:
         expires_at = parse_time(fields["expires"]) if "expires" in fields else None
         packed.append(marshal.dumps((rule_id(fields, project), start, fields, words, expires_at)))
         for shelf, needle in _filings(fields, words):
-            index.setdefault(shelf, {}).setdefault(needle.lower(), []).append(position)
-    return "sha256:" + sha256_hex(text.rstrip("\n").encode()), packed, index
+            shelves.setdefault(shelf, {}).setdefault(needle.lower(), []).append(position)
+    digest = "sha256:" + sha256_hex(text.rstrip("\n").encode())
+    return digest, packed, {name: marshal.dumps(shelf) for name, shelf in shelves.items()}
 
 
 def rule_id(fields: Mapping[str, str], project: str = "") -> str:
@@ -230,11 +233,9 @@ def _hint(word: str, choices: Iterable[str]) -> str:
 def _filings(fields: dict[str, str], words: list[str]) -> list[tuple[str, str]]:
     """The shelves and needles under which `RuleFile.candidates` looks for this rule."""
     if words:
-        program = words[0].rpartition("/")[2]
-        if has_wildcard(program):
-            return [("command", _needle(program))]
-        operands = [word for word in words[1:] if not word.startswith("-") and " " not in word]
-        return [("command " + program.lower(), _needle("/".join(operands)))]
+        leading = [words[0], *(word for word in words[1:] if not word.startswith("-"))][:FILED_WORDS]
+        plain = takewhile(lambda word: not has_wildcard(word), leading)
+        return [("command", "".join(filed_word(word, is_program=not at) for at, word in enumerate(plain)))]
     if "path" in fields:
         filings = [("path", _needle(fields["path"]))]
         anchored = not has_wildcard(fields["path"].partition("/")[0])
