@@ -7,7 +7,7 @@ from .. import effects as fx
 from ..call import POWERSHELL
 from ..effects import Effect
 from . import tools
-from .tools import invalid, text_field
+from .tools import given, invalid, look_up, needed, text_field
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,14 +15,6 @@ if TYPE_CHECKING:
 
     from ..call import Call
     from .tools import Tool
-
-
-def _needed(call: Call, name: str) -> str:
-    return text_field(call.input, name, required=True)
-
-
-def _given(call: Call, name: str) -> str:
-    return text_field(call.input, name)
 
 
 def _objects(call: Call, name: str) -> list[dict[str, object]]:
@@ -34,7 +26,7 @@ def _objects(call: Call, name: str) -> list[dict[str, object]]:
 
 
 def _bash(call: Call, timeout_field: str = "timeout") -> None:
-    tools.runs(call, _needed(call, "command"))
+    tools.runs(call, needed(call, "command"))
     milliseconds = call.input.get(timeout_field)
     if milliseconds is not None:
         if not isinstance(milliseconds, int | float):
@@ -59,7 +51,7 @@ def _monitor(call: Call) -> None:
 
 def _multi_edit(call: Call) -> None:
     added = (text_field(edit, "new_string") for edit in _objects(call, "edits"))
-    tools.edits(call, _needed(call, "file_path"), "\n".join(added))
+    tools.edits(call, needed(call, "file_path"), "\n".join(added))
 
 
 def _todo(call: Call) -> None:
@@ -81,19 +73,19 @@ def _worktree(call: Call) -> None:
 
 def _browser(call: Call) -> None:
     call.capability = can.BROWSER
-    if _given(call, "url"):
-        tools.fetches(call, _given(call, "url"), can.BROWSER)
+    if given(call, "url"):
+        tools.fetches(call, given(call, "url"), can.BROWSER)
     if (
-        _given(call, "action") not in ("", "navigate", "open", "goto", "screenshot", "snapshot")
+        given(call, "action") not in ("", "navigate", "open", "goto", "screenshot", "snapshot")
         or not call.effects
     ):
         call.effects.append(Effect(fx.UNRECOGNISED, call.tool, "operates a page that we cannot see"))
 
 
 def _agent(call: Call) -> None:
-    elsewhere = (fx.PROCESS,) if _given(call, "isolation") == "remote" else ()
-    tools.starts_agent(call, _given(call, "subagent_type") or _given(call, "skill") or call.tool, *elsewhere)
-    call.summary = _given(call, "description")
+    elsewhere = (fx.PROCESS,) if given(call, "isolation") == "remote" else ()
+    tools.starts_agent(call, given(call, "subagent_type") or given(call, "skill") or call.tool, *elsewhere)
+    call.summary = given(call, "description")
 
 
 def _schedule(call: Call) -> None:
@@ -109,7 +101,7 @@ def _schedule_list(call: Call) -> None:
 
 def _remote_trigger(call: Call) -> None:
     tools.starts_agent(call, "a remote agent", fx.PROCESS)
-    if _given(call, "action") not in ("list", "get"):
+    if given(call, "action") not in ("list", "get"):
         call.effects.append(Effect(fx.REMOTE, call.tool, "changes or starts an agent on a remote service"))
 
 
@@ -118,44 +110,35 @@ def _share_files(call: Call) -> None:
     several = call.input.get("file_paths") or []
     if not isinstance(several, list) or not all(isinstance(path, str) for path in several):
         raise invalid("`file_paths` must be a list of paths")
-    paths = filter(None, (_given(call, "file_path"), _given(call, "local_path"), *several))
+    paths = filter(None, (given(call, "file_path"), given(call, "local_path"), *several))
     call.effects.extend(Effect(fx.READ, path, "", (fx.RECURSIVE,)) for path in paths)
-    if _given(call, "out_dir"):
-        call.effects.append(Effect(fx.WRITE, _given(call, "out_dir"), "", (fx.RECURSIVE,)))
+    if given(call, "out_dir"):
+        call.effects.append(Effect(fx.WRITE, given(call, "out_dir"), "", (fx.RECURSIVE,)))
     call.effects.append(Effect(fx.UPLOAD, "", "exchanges files with a remote service"))
 
 
 def _mcp_resource(call: Call) -> None:
-    tools.calls_mcp(call, _given(call, "server"), call.tool)
-
-
-def _mcp(call: Call) -> None:
-    server, _, tool = call.tool.removeprefix("mcp__").partition("__")
-    if not server or not tool:
-        raise invalid("an MCP tool must be named `mcp__server__tool`")
-    tools.calls_mcp(call, server, tool)
+    tools.calls_mcp(call, given(call, "server"), call.tool)
 
 
 _TOOLS: dict[str, Tool] = {
     "Bash": _bash,
     "Monitor": _monitor,
     "PowerShell": _powershell,
-    "Read": lambda call: tools.reads(call, _needed(call, "file_path")),
-    "NotebookRead": lambda call: tools.reads(call, _needed(call, "notebook_path")),
-    "LS": lambda call: tools.lists(call, _given(call, "path")),
-    "Glob": lambda call: tools.lists(call, _given(call, "path"), _given(call, "pattern")),
+    "Read": lambda call: tools.reads(call, needed(call, "file_path")),
+    "NotebookRead": lambda call: tools.reads(call, needed(call, "notebook_path")),
+    "LS": lambda call: tools.lists(call, given(call, "path")),
+    "Glob": lambda call: tools.lists(call, given(call, "path"), given(call, "pattern")),
     "Grep": lambda call: tools.searches(
-        call, _given(call, "path"), _given(call, "pattern"), _given(call, "glob")
+        call, given(call, "path"), given(call, "pattern"), given(call, "glob")
     ),
-    "Write": lambda call: tools.edits(call, _needed(call, "file_path"), _given(call, "content")),
-    "Edit": lambda call: tools.edits(call, _needed(call, "file_path"), _given(call, "new_string")),
+    "Write": lambda call: tools.edits(call, needed(call, "file_path"), given(call, "content")),
+    "Edit": lambda call: tools.edits(call, needed(call, "file_path"), given(call, "new_string")),
     "MultiEdit": _multi_edit,
-    "NotebookEdit": lambda call: tools.edits(
-        call, _needed(call, "notebook_path"), _given(call, "new_source")
-    ),
+    "NotebookEdit": lambda call: tools.edits(call, needed(call, "notebook_path"), given(call, "new_source")),
     "TodoRead TodoWrite": _todo,
     "EnterWorktree ExitWorktree": _worktree,
-    "WebFetch": lambda call: tools.fetches(call, _needed(call, "url")),
+    "WebFetch": lambda call: tools.fetches(call, needed(call, "url")),
     "WebSearch": lambda call: tools.fetches(call, ""),
     "Browser": _browser,
     "Agent Task Workflow Skill SendMessage": _agent,
@@ -173,6 +156,4 @@ _TOOLS: dict[str, Tool] = {
 
 
 def meaning_of(tool: str) -> Tool | None:
-    if tool.startswith("mcp__"):
-        return _mcp
-    return next((meaning for names, meaning in _TOOLS.items() if tool in names.split()), None)
+    return tools.named_mcp if tool.startswith("mcp__") else look_up(_TOOLS, tool)

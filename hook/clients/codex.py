@@ -55,10 +55,10 @@ _TOOLS: dict[str, Tool] = {
 
 
 def read_event(payload: dict[str, Any]) -> Event:
-    workdir, tool = working_folder(payload), text_field(payload, "tool_name")
+    workdir, is_shell = working_folder(payload), payload.get("tool_name") == "Bash"
     source = Source(
         "codex",
-        text_field(payload, "workspace_cwd") or (_session_folder(workdir) if tool == "Bash" else workdir),
+        text_field(payload, "workspace_cwd") or (_session_folder(workdir) if is_shell else workdir),
         session=text_field(payload, "session_id"),
         agent=text_field(payload, "agent_id"),
         agent_type=text_field(payload, "agent_type"),
@@ -66,12 +66,11 @@ def read_event(payload: dict[str, Any]) -> Event:
     )
     if not is_tool_call(payload, "PreToolUse"):
         return Event(IGNORED, source)
+    tool = text_field(payload, "tool_name", required=True)
     meaning = tools.named_mcp if tool.startswith("mcp__") else look_up(_TOOLS, tool)
-    call = build_call(
-        source, text_field(payload, "tool_name", required=True), payload.get("tool_input"), meaning
+    return Event(
+        TOOL_CALL, source, build_call(source, tool, payload.get("tool_input"), meaning, workdir=workdir)
     )
-    call.workdir = workdir
-    return Event(TOOL_CALL, source, call)
 
 
 def _session_folder(workdir: str) -> str:

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
     Tool = Callable[[Call], None]
 
+_HARMLESS_EVENTS = ("post", "after", "session", "config")
+
 
 def invalid(problem: str) -> GuardError:
     return GuardError(
@@ -36,6 +38,38 @@ def text_field(fields: Mapping[str, object], name: str, *, required: bool = Fals
     return value
 
 
+def needed(call: Call, name: str) -> str:
+    return text_field(call.input, name, required=True)
+
+
+def given(call: Call, name: str) -> str:
+    return text_field(call.input, name)
+
+
+def texts(call: Call, name: str) -> list[str]:
+    """A field that holds one text or a list of them."""
+    value = call.input.get(name)
+    items: list[object] = value if isinstance(value, list) else [] if value is None else [value]
+    if not all(isinstance(item, str) for item in items):
+        raise invalid(f"`{name}` must be text or a list of text")
+    return [str(item) for item in items]
+
+
+def is_tool_call(payload: Mapping[str, object], before_tool: str) -> bool:
+    """Only an event that is known to stop nothing is let by: any other may be a call about to run."""
+    name = text_field(payload, "hook_event_name") or before_tool
+    if name.lower() == before_tool.lower():
+        return True
+    if not name.lower().startswith(_HARMLESS_EVENTS):
+        raise invalid(f"`hook_event_name` is {name!r:.40}, which the guard does not know")
+    return False
+
+
+def look_up(table: Mapping[str, Tool], tool: str) -> Tool | None:
+    """A key of the table holds one or more names."""
+    return next((meaning for names, meaning in table.items() if tool in names.split()), None)
+
+
 def working_folder(fields: Mapping[str, object], name: str = "cwd") -> str:
     folder = text_field(fields, name) or os.getcwd()
     if not folder.startswith("/") or "\0" in folder:
@@ -43,10 +77,13 @@ def working_folder(fields: Mapping[str, object], name: str = "cwd") -> str:
     return folder
 
 
-def build_call(source: Source, tool: str, tool_input: object, meaning: Tool | None) -> Call:
+def build_call(
+    source: Source, tool: str, tool_input: object, meaning: Tool | None, *, workdir: str = ""
+) -> Call:
     if not isinstance(tool_input, dict):
         raise invalid("the tool's input must be an object")
     call = Call(source, tool, tool_input)
+    call.workdir = workdir or source.cwd
     if meaning is None:
         call.known = False
     else:
@@ -105,6 +142,13 @@ def starts_agent(call: Call, agent: str, *tags: str) -> None:
 def calls_mcp(call: Call, server: str, tool: str) -> None:
     call.capability = can.MCP_TOOLS
     call.mcp = (server, tool)
+
+
+def named_mcp(call: Call) -> None:
+    server, _, tool = call.tool.removeprefix("mcp__").partition("__")
+    if not server or not tool:
+        raise invalid("an MCP tool must be named `mcp__server__tool`")
+    calls_mcp(call, server, tool)
 
 
 def _looks_at(call: Call, effect: Effect, summary: str) -> None:
