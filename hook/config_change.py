@@ -12,9 +12,15 @@ if TYPE_CHECKING:
     from .world import World
 
 _NUMBER = (int, float)
-_KINDS = {dict: "an object", list: "a list", str: "text", bool: "true or false", _NUMBER: "a number"}
+_KINDS: dict[object, str] = {
+    dict: "an object",
+    list: "a list",
+    str: "text",
+    bool: "true or false",
+    _NUMBER: "a number",
+}
 # Claude Code drops a whole file, hooks included, when one setting has the wrong type.
-_SETTINGS_BY_TYPE = {
+_SETTINGS_BY_TYPE: dict[type | tuple[type, ...], str] = {
     dict: "hooks env permissions sandbox statusLine attribution enabledPlugins extraKnownMarketplaces",
     list: "permissions.allow permissions.ask permissions.deny permissions.additionalDirectories "
     "enabledMcpjsonServers disabledMcpjsonServers companyAnnouncements",

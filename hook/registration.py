@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import sys
-
 from .errors import GuardError
 from .files import parse_json_object, read_text
 from .policy.passport import LaterFormatError
@@ -17,10 +15,6 @@ if TYPE_CHECKING:
     Json = dict[str, Any]
 
 INSTALLS_FORMAT = 1
-MANAGED_SETTINGS_FOLDER = (
-    "/Library/Application Support/ClaudeCode" if sys.platform == "darwin" else "/etc/claude-code"
-)
-MANAGED_DROP_IN = MANAGED_SETTINGS_FOLDER + "/managed-settings.d/50-aport-tui.json"
 
 _INSTALL_FIELDS = {"client": str, "scope": str, "settings": str, "command": str, "hooks": dict}
 _MATCH_ALL = (None, "", "*", ".*")

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from aport_tui.hook.clients import MANAGED_DROP_IN, MANAGED_SETTINGS_FOLDER
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.locations import Home
-from aport_tui.hook.registration import MANAGED_DROP_IN, MANAGED_SETTINGS_FOLDER
 
 Json = dict[str, Any]
 

@@ -6,9 +6,10 @@ import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 
+from aport_tui.hook.clients import MANAGED_SETTINGS_FOLDER
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.files import read_text
-from aport_tui.hook.registration import MANAGED_SETTINGS_FOLDER, read_settings
+from aport_tui.hook.registration import read_settings
 
 from .clients import CLIENTS, MANAGED, USER, Json, machine_path
 

@@ -8,12 +8,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from aport_tui.hook.audit.key import ensure_key
+from aport_tui.hook.audit.key import ensure_key, read_key
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.files import make_private_folder, write_atomically
 from aport_tui.hook.locations import Home
 from aport_tui.hook.locking import FileLock
 from aport_tui.hook.policy.passport import load_passport
+from aport_tui.hook.policy.rules import load_rules
 
 from ..json_files import render_json
 from ..passport.store import create_passport, edit_passport, log_change
@@ -171,7 +172,7 @@ def _steps(plan: Plan) -> Iterable[str]:
         yield f"Create the passport {home.passport}"
     if plan.preset:
         yield f"Change the passport's preset to {plan.preset}"
-    if plan.scope != MANAGED and not os.path.exists(home.key):
+    if plan.scope != MANAGED and not _has_key(home):
         yield "Create the key that signs the audit log"
     if plan.scope != MANAGED and exposed_paths(home):
         yield f"Close {home.path} to other users"
@@ -183,6 +184,13 @@ def _steps(plan: Plan) -> Iterable[str]:
             yield f"Remove APort's shell hook from {change.path}"
         if change.diff or change.install not in recorded:
             yield f"Register it with {CLIENTS[change.install.client].title} in {change.path}"
+
+
+def _has_key(home: Home) -> bool:
+    try:
+        return bool(read_key(home))
+    except GuardError:
+        return False
 
 
 def _registered(file: SettingsFile, install: Install, replace_aport_hook: bool) -> Json:
@@ -209,6 +217,10 @@ def _prepare_shared_home(plan: Plan) -> None:
         write_atomically(plan.home.passport, render_json(plan.passport).encode(), mode=0o644)
     if not os.path.lexists(plan.home.policy):
         write_atomically(plan.home.policy, _ORGANISATION_POLICY, mode=0o644)
+    # Users cannot write this cache, and without it each of their calls would parse the policy.
+    load_rules(plan.home, "")
+    for path in (Path(plan.home.cache), *Path(plan.home.cache).rglob("*")):
+        path.chmod(0o755 if path.is_dir() else 0o644)
 
 
 def _make_shared_folder(folder: Path) -> None:

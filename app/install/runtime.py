@@ -14,6 +14,7 @@ import time
 from pathlib import Path
 
 from aport_tui import hook
+from aport_tui.hook.bundle import PACKAGE
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.files import write_atomically
 from aport_tui.hook.locations import Home
@@ -25,30 +26,37 @@ from .registry import registered_python
 
 SOURCE = Path(hook.__file__).parent
 
-_PACKAGE = "aport_hook"
 _SEAL = "SHA256SUMS"
 _KEEP_RETIRED_SECONDS = 3600  # Far longer than any hook runs.
 _COPY_NAME = re.compile(r"[0-9a-f]{16}-[0-9a-f]{8}")
 
+# Once the interpreter is upgraded there is no bundle for it, and the sources serve until the next `init`.
 # Every client blocks a call on exit 2 with a message, and most run it on a traceback's exit 1.
 _LAUNCHER = """\
-import sys
+import marshal, sys
 
-sys.path.insert(0, __file__.rpartition("/")[0] + "/{copy}")
+copy = __file__.rpartition("/")[0] + "/{copy}"
 try:
-    from aport_hook.main import main
+    try:
+        bundle = open(copy + "/bundle." + sys.implementation.cache_tag + ".pyc", "rb")
+    except FileNotFoundError:
+        sys.path.insert(0, copy)
+        from aport_hook.main import main
+    else:
+        bundle.seek(16)
+        exec(marshal.load(bundle))
+        main = load_main(bundle)
 except Exception as error:
     sys.stderr.write("APort: the guard's runtime is damaged (%a). Run `aport-tui init`.\\n" % error)
     sys.exit(2)
 main()
 """
 _COMPILE = """\
-import compileall, py_compile, sys
-unchecked = py_compile.PycInvalidationMode.UNCHECKED_HASH
-if not compileall.compile_dir(sys.argv[1], quiet=1, invalidation_mode=unchecked):
-    sys.exit(1)
+import sys
 sys.path.insert(0, sys.argv[1])
 import aport_hook.main
+from aport_hook.bundler import build
+build(sys.argv[1])
 """
 
 
@@ -115,11 +123,14 @@ def _current_copy(home: Home) -> Path | None:
 
 def _build(copy: Path, sources: dict[str, bytes], python: str, shared: bool) -> None:
     for name, data in sources.items():
-        path = copy / _PACKAGE / name
+        path = copy / PACKAGE / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(data)
     compiled = subprocess.run(
-        [python, "-I", "-S", "-c", _COMPILE, copy], stdin=subprocess.DEVNULL, capture_output=True, cwd="/"
+        [python, "-I", "-S", "-B", "-c", _COMPILE, copy],
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        cwd="/",
     )
     if compiled.returncode != 0:
         cause = (compiled.stdout + compiled.stderr).decode(errors="replace").strip().rpartition("\n")[2]

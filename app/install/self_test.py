@@ -10,13 +10,14 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
+from aport_tui.hook.audit.key import ensure_key
 from aport_tui.hook.locations import Home
 
+from ..audit.record import SELF_TEST_SESSION
 from .clients import MANAGED, TIMEOUT_SECONDS, Json, managed_home
 from .registry import Registration, init_command, registrations
 
 OK, WARNING, FAILED = "ok", "warning", "failed"
-SESSION = "aport-self-test"  # The log's readers leave this session out of the agent's activity.
 
 _BY_USERS_CHOICE = re.compile(r"\[(status\.(suspended|revoked|expired|draft)|passport\.|rule\.)")
 
@@ -52,6 +53,7 @@ def _try_calls(home: Home, registration: Registration) -> list[Check]:
         os.mkdir(project)
         if registration.scope == MANAGED:  # Or it would set up a guard folder for whoever runs this.
             home = managed_home()
+            ensure_key(Home(f"{scratch}/aport"))
             command += " --home " + shlex.quote(f"{scratch}/aport")
         harmless = _answer(command, registration.client, project, "echo hello")
         forbidden = _answer(command, registration.client, project, "rm " + shlex.quote(home.passport))
@@ -100,17 +102,17 @@ def _answer(command: str, client: str, cwd: str, shell_text: str) -> tuple[str, 
 def _event(client: str, cwd: str, command: str) -> Json:
     arguments = {"command": command}
     if client == "copilot":
-        return {"sessionId": SESSION, "cwd": cwd, "toolName": "bash", "toolArgs": arguments}
+        return {"sessionId": SELF_TEST_SESSION, "cwd": cwd, "toolName": "bash", "toolArgs": arguments}
     event, tool = {"gemini": ("BeforeTool", "run_shell_command"), "cursor": ("preToolUse", "Shell")}.get(
         client, ("PreToolUse", "Bash")
     )
     return {
-        "conversation_id" if client == "cursor" else "session_id": SESSION,
+        "conversation_id" if client == "cursor" else "session_id": SELF_TEST_SESSION,
         "cwd": cwd,
         "hook_event_name": event,
         "tool_name": tool,
         "tool_input": arguments,
-        "tool_use_id": f"{SESSION}-{os.urandom(4).hex()}",
+        "tool_use_id": f"{SELF_TEST_SESSION}-{os.urandom(4).hex()}",
     }
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from aport_tui.hook.errors import GuardError
-from aport_tui.hook.files import decode, detect_encoding, make_private_folder, read_bytes, write_atomically
+from aport_tui.hook.files import decode, make_private_folder, read_bytes, write_atomically
 from aport_tui.hook.locations import LAUNCHER_NAME, Home
 from aport_tui.hook.registration import command_of, handlers_of, parse_settings, shortfall
 
@@ -49,10 +49,6 @@ class SettingsFile:
         except GuardError as error:
             raise GuardError(f"{error} Correct it and try again; it was left as it is.") from None
 
-    @property
-    def is_plain_utf8(self) -> bool:
-        return detect_encoding((self.data or b"")[:4]) == ("utf-8", 0)
-
     def diff(self, settings: Json) -> str:
         if settings == self.settings:
             return ""
@@ -67,7 +63,7 @@ class SettingsFile:
             name = f"{self.path.parent.name.lstrip('.')}-{self.path.name}"
             backup = keep_backup(f"{home.path}/backups/{name}", self.data)
         text = render_json(settings, self.text)
-        if b"\r\n" in (self.data or b""):
+        if b"\r" in (self.data or b""):
             text = text.replace("\n", "\r\n")
         os.makedirs(self.path.resolve().parent, exist_ok=True)
         write_atomically(str(self.path), text.encode(), mode=mode)
@@ -112,7 +108,7 @@ def without_hooks(settings: Json, test: HandlerTest) -> Json:
 
 
 def _without(entries: list[object], test: HandlerTest) -> list[object]:
-    kept = []
+    kept: list[object] = []
     for entry in entries:
         if isinstance(entry, dict) and isinstance(entry.get("hooks"), list) and entry["hooks"]:
             if members := _without(entry["hooks"], test):
