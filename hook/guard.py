@@ -157,7 +157,7 @@ def _remember(policy: Policy, call: Call, decision: Decision, world: World, memo
     from .policy.scope import Scope
     from .state.remember import remember_call
 
-    parts = list({id(finding.part): finding.part for finding in decision.findings}.values())
+    parts = list(dict.fromkeys(finding.part for finding in decision.findings))
     try:
         remember_call(Case(call, parts, Scope(decision.project, world), policy, memory), decision)
     except (GuardError, OSError) as error:

@@ -6,7 +6,7 @@ import os
 import sys
 
 from .call import CONFIG_CHANGE, OUTCOME, SESSION_START, TOOL_CALL, Reply, Source
-from .clients import find_client
+from .clients import find_client, stands_down
 from .decide import failure
 from .errors import GuardError
 from .files import decode, parse_json_object
@@ -49,6 +49,8 @@ def _answer(options: dict[str, str]) -> Reply:
         payload = _read_payload()
         client = find_client(name, payload)
         event = client.read_event(payload)
+        if stands_down(name, guard.home, guard.managed, event):
+            return Reply()
         return _handle(guard, client, event)
     except BaseException as error:
         set_alarm(0)

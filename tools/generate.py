@@ -1,12 +1,14 @@
-"""Write the files that are made from the program tables: the hook's index and the table in the docs."""
+"""Write the files that are made from the code: the index of programs, and the tables in the docs."""
 
 import importlib
 import pkgutil
+import re
 from pathlib import Path
 from types import ModuleType
 
 from aport_tui.hook import programs
 from aport_tui.hook.files import write_atomically
+from aport_tui.hook.policy.safeguards import SAFEGUARDS
 
 ROOT = Path(__file__).parent.parent
 
@@ -44,7 +46,24 @@ def generated_files() -> dict[Path, str]:
         summary = " ".join((module.__doc__ or "").split("\n\n")[0].split()).replace("|", "\\|")
         index += f'    "{family}": " {" ".join(names)} ",\n'
         docs += f"| {family} | {summary} | {' '.join(f'`{name}`' for name in names)} |\n"
-    return {ROOT / "hook/programs/index.py": index + "}\n", ROOT / "docs/programs.md": docs}
+    return {
+        ROOT / "hook/programs/index.py": index + "}\n",
+        ROOT / "docs/programs.md": docs,
+        ROOT / "docs/safeguards.md": safeguards_page(),
+    }
+
+
+def safeguards_page() -> str:
+    """The page as written, with a fresh table after each of its marks."""
+    page = (ROOT / "docs/safeguards.md").read_text()
+    for group, kind in {"default": (False, False), "strict": (True, False), "floor": (False, True)}.items():
+        members = (one for one in SAFEGUARDS.values() if (one.strict_only, one.floor) == kind)
+        table = "| name | purpose |\n|---|---|\n" + "".join(
+            f"| `{one.name}` | {one.purpose} |\n" for one in members
+        )
+        mark = f"<!-- made by `make generated`: {group} -->\n"
+        page = re.sub(re.escape(mark) + r"(\|.*\n)*", mark + table, page)
+    return page
 
 
 if __name__ == "__main__":

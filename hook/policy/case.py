@@ -57,7 +57,10 @@ _MAX_TARGET = 200
 
 
 class Case:
-    __slots__ = ("call", "parts", "scope", "world", "policy", "passport", "settings", "memory", "worked_out")
+    __slots__ = (
+        "call", "parts", "scope", "world", "policy", "passport", "settings", "memory",
+        "worked_out", "secrets_reaching",
+    )  # fmt: skip
 
     def __init__(self, call: Call, parts: list[Part], scope: Scope, policy: Policy, memory: Memory) -> None:
         self.call = call
@@ -70,6 +73,7 @@ class Case:
         self.memory = memory
         # Facts about the whole call, kept so that judging each effect does not find them again.
         self.worked_out: dict[str, frozenset[str]] = {}
+        self.secrets_reaching: dict[Part, str | None] = {}
 
     def effects(self) -> list[tuple[Part, Effect]]:
         return [(part, effect) for part in self.parts for effect in part.effects]

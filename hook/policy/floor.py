@@ -91,15 +91,25 @@ def credential_shown(case: Case, part: Part, effect: Effect) -> str | None:
 
 def _secret_reaching(case: Case, part: Part) -> str | None:
     """A secret that this part reads itself, or that flows into it."""
-    waiting, seen = [part], {id(part)}
+    known = case.secrets_reaching
+    waiting, seen = [part], {part}
     while waiting:
         source = waiting.pop()
-        for effect in source.effects:
-            if effect.kind == fx.SECRET:
-                return case.scope.show(effect.target) or source.text[:40]
-            if effect.kind == fx.READ and (path := credential_shown(case, source, effect)):
-                return case.scope.show(path)
-        fresh = [earlier for earlier in source.inputs if id(earlier) not in seen]
-        seen.update(map(id, fresh))
-        waiting += fresh
+        secret = known[source] if source in known else _own_secret(case, source)
+        if secret:
+            known[part] = secret
+            return secret
+        if source not in known:
+            waiting += (earlier for earlier in source.inputs if earlier not in seen)
+            seen.update(source.inputs)
+    known.update(dict.fromkeys(seen))
+    return None
+
+
+def _own_secret(case: Case, part: Part) -> str | None:
+    for effect in part.effects:
+        if effect.kind == fx.SECRET:
+            return case.scope.show(effect.target) or part.text[:40]
+        if effect.kind == fx.READ and (path := credential_shown(case, part, effect)):
+            return case.scope.show(path)
     return None
