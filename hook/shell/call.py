@@ -28,8 +28,8 @@ _BUILTIN_MODULES = {
     name: module
     for module, names in {
         "folders": "cd chdir pushd popd",
-        "variables": "export declare typeset local readonly unset read mapfile readarray getopts let shift set "
-        "shopt setopt",
+        "variables": "export declare typeset local readonly unset read mapfile readarray getopts let "
+        "shift set shopt setopt",
         "builtins": "eval source . exec command builtin trap alias exit logout return break continue",
     }.items()
     for name in names.split()
@@ -126,7 +126,7 @@ class Call:
         self.declared: dict[int, tuple[str, Value]] = {}
         self.unread_change: Change | None = None  # of a file that the program asked for
         self.has_started_others = False
-        cwd = walker.overlay.resolve(".", state.folders[0], scope.world, True)
+        cwd = walker.overlay.resolve(state.folders[0], "/", scope.world, True)
         self.command = command = Command(part, cwd, scope.world, self)
         command.stdin = scope.stdin
         command.variables = list(dict.fromkeys(outside))

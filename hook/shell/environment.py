@@ -25,34 +25,37 @@ _COMMANDS = frozenset(
 )
 _COMMAND_ENDINGS = ("_PAGER", "_EDITOR", "_BROWSER", "_ASKPASS", "_COMMAND", "_WRAPPER", "_RUNNER", "_LINKER")
 _HARMLESS_COMMANDS = frozenset(
-    "cat less more true false : vi vim nvim nano echo sh bash zsh cc c++ gcc g++ clang clang++ sccache ccache "
-    "off none".split()
+    "cat less more true false : vi vim nvim nano echo sh bash zsh cc c++ gcc g++ clang clang++ "
+    "sccache ccache off none".split()
 )
 # Options for other programs, and the beginnings of those that only tune them.
 _OPTION_ENDINGS = ("_OPTIONS", "_OPTS", "OPT", "OPTS", "FLAGS")
 _OPTION_LISTS = ("LESS", "GZIP", "MANOPT", "ZIP", "UNZIP")
-_TUNING_OPTIONS = (
-    *"--max-old-space-size --max_old_space_size --max-semi-space-size --stack-size --no-warnings --trace-".split(),
-    *"--no-deprecation --enable-source-maps --experimental-vm-modules --openssl-legacy-provider".split(),
-    *"--no-experimental- --experimental-strip-types --unhandled-rejections --dns-result-order --cfg".split(),
-    *"-mod= -count= -tags= -buildvcs= -race -trimpath -short -p= -timeout= -Xmx -Xms -Xss -std= -march=".split(),
-    *"-Dwarnings -Awarnings -Dfile.encoding= -Wall -Wextra -Werror -Wno- -O -fsanitize= -fPIC -j".split(),
+_TUNING_OPTIONS = tuple(
+    "--max-old-space-size --max_old_space_size --max-semi-space-size --stack-size --no-warnings "
+    "--trace- --no-deprecation --enable-source-maps --experimental-vm-modules "
+    "--openssl-legacy-provider --no-experimental- --experimental-strip-types --unhandled-rejections "
+    "--dns-result-order --cfg -mod= -count= -tags= -buildvcs= -race -trimpath -short -p= -timeout= "
+    "-Xmx -Xms -Xss -std= -march= -Dwarnings -Awarnings -Dfile.encoding= -Wall -Wextra -Werror "
+    "-Wno- -O -fsanitize= -fPIC -j".split()
 )
 _TUNING_WORDS = frozenset("-v -q -x -g -s -w -D -A -W -W0 -R -F -X -FRX warnings".split())
 # Folders from which code is loaded. The project's own are its business.
 _SEARCH_PATHS = frozenset("PYTHONPATH NODE_PATH PERL5LIB PERLLIB RUBYLIB CLASSPATH LUA_PATH GEM_PATH".split())
 # Where programs find their settings, their code or their server.
 _SETTINGS = frozenset(
-    "HOME ENV SHELLOPTS BASHOPTS PYTHONHOME PYTHONUSERBASE PYTHONINSPECT PYTHONBREAKPOINT PYTEST_PLUGINS GOENV "
-    "GOROOT GOPROXY GOTOOLCHAIN CARGO_HOME RUSTUP_HOME GEM_HOME GRADLE_USER_HOME CURL_HOME WGETRC MAKEFILES "
-    "PSQLRC PHPRC PHP_INI_SCAN_DIR GNUPGHOME OPENSSL_CONF DOCKER_HOST DOCKER_CONTEXT GH_HOST SSLKEYLOGFILE "
-    "HTTP_PROXY HTTPS_PROXY ALL_PROXY DOTNET_STARTUP_HOOKS FPATH HISTFILE AWKPATH AWKLIBPATH".split()
+    "HOME ENV SHELLOPTS BASHOPTS PYTHONHOME PYTHONUSERBASE PYTHONINSPECT PYTHONBREAKPOINT "
+    "PYTEST_PLUGINS GOENV GOROOT GOPROXY GOTOOLCHAIN CARGO_HOME RUSTUP_HOME GEM_HOME "
+    "GRADLE_USER_HOME CURL_HOME WGETRC MAKEFILES PSQLRC PHPRC PHP_INI_SCAN_DIR GNUPGHOME "
+    "OPENSSL_CONF DOCKER_HOST DOCKER_CONTEXT GH_HOST SSLKEYLOGFILE HTTP_PROXY HTTPS_PROXY ALL_PROXY "
+    "DOTNET_STARTUP_HOOKS FPATH HISTFILE AWKPATH AWKLIBPATH".split()
 )
 _SETTING_BEGINNINGS = ("LD_", "DYLD_", "GIT_", "NPM_CONFIG_", "YARN_", "XDG_CONFIG_", "BASH_FUNC_")
 _SETTING_ENDINGS = ("_CONFIG_PATH", "_CONFIG_FILE", "_CONFIG_DIR", "_INDEX_URL", "_CONFIG")
-_HARMLESS_BEGINNINGS = (
-    *"GIT_AUTHOR_ GIT_COMMITTER_ GIT_TERMINAL_PROMPT GIT_OPTIONAL_LOCKS GIT_CONFIG_NOSYSTEM GIT_LFS_SKIP_".split(),
-    *"GIT_MERGE_AUTOEDIT GIT_CURL_VERBOSE GIT_SHA GIT_COMMIT GIT_BRANCH GIT_TAG NPM_CONFIG_LOGLEVEL".split(),
+_HARMLESS_BEGINNINGS = tuple(
+    "GIT_AUTHOR_ GIT_COMMITTER_ GIT_TERMINAL_PROMPT GIT_OPTIONAL_LOCKS GIT_CONFIG_NOSYSTEM "
+    "GIT_LFS_SKIP_ GIT_MERGE_AUTOEDIT GIT_CURL_VERBOSE GIT_SHA GIT_COMMIT GIT_BRANCH GIT_TAG "
+    "NPM_CONFIG_LOGLEVEL".split()
 )
 
 

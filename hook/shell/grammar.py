@@ -126,7 +126,7 @@ def _case(parser: Parser, start: int) -> Node:
     subject = _word(parser)
     parser.skip_lines()
     _expect(parser, "in")
-    arms = []
+    arms: list[tuple[list[Word], Node, bool]] = []
     while True:
         parser.skip_lines()
         if parser.take_keyword("esac"):

@@ -44,7 +44,8 @@ def _read_body(parser: Parser, delimiter: str, *, strip_tabs: bool, join_lines: 
 
 
 def _read_line(parser: Parser, join_lines: bool) -> str:
-    source, chunks = parser.source, []
+    source = parser.source
+    chunks: list[str] = []
     while True:
         end = source.find("\n", parser.position)
         chunk = source[parser.position : end if end >= 0 else None]

@@ -220,7 +220,7 @@ class Parser(Scanner):
         self.position = end + len(operator)
         self.skip_blanks()
         target = self.word()
-        if target is None:
+        if target is None or (operator[-1] != "&" and target.text.isdigit() and self.at(("<", ">"))):
             raise self.unexpected()
         redirect = Redirect(source[start:end], operator, target)
         if operator in ("<<", "<<-"):

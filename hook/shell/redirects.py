@@ -26,7 +26,16 @@ _PRINTERS = ("", ":", "true", "false", "echo", "printf", "cat")
 class Redirections:
     """Those of one command. Making this expands their targets."""
 
-    __slots__ = ("reads", "writes", "_expander", "_stdin", "_stdout", "_is_diverted", "_may_fail")
+    __slots__ = (
+        "reads",
+        "writes",
+        "_expander",
+        "_stdin",
+        "_stdout",
+        "_replaced",
+        "_is_diverted",
+        "_may_fail",
+    )
 
     def __init__(self, expander: Expander, redirects: list[Redirect]) -> None:
         self.reads: list[Effect] = []
@@ -34,6 +43,7 @@ class Redirections:
         self._expander = expander
         self._stdin = expander.scope.stdin
         self._stdout: list[Effect] = []
+        self._replaced: set[Effect] = set()  # opened for output, which then went elsewhere
         self._is_diverted = self._may_fail = False
         for redirect in redirects:
             if is_name(name := redirect.descriptor[1:-1]):
@@ -63,6 +73,7 @@ class Redirections:
         is_stdout = operator[0] != "<" and redirect.descriptor in ("", "1")
         if is_stdout and not (word == "1" and operator == ">&") and word != "/dev/stdout":
             self._is_diverted = True
+            self._replaced.update(self._stdout)
             self._stdout = []
         if operator.endswith("&") and (word.rstrip("-").isdigit() or word == "-"):
             if operator == "<&":
@@ -109,16 +120,14 @@ class Redirections:
     def close(self, part: Part, outcome: Outcome, before: State, *, has_body: bool = False) -> Outcome:
         """State the writes, now that we know what the command prints."""
         output, walker, scope = outcome.output, self._expander.walker, self._expander.scope
-        prints_only = (part.argv[0] if part.argv else "") in _PRINTERS
         is_alone = not part.argv and not has_body
         if is_alone and self.reads and not self._is_diverted:
             output = self._stdin or ""  # `$(< file)`
-        for effect in self.writes:
-            if effect in self._stdout and prints_only and UNKNOWN not in output and FOUND not in output:
-                effect.content = output
-            is_blank = not output.strip() and (effect in self._stdout or is_alone)
-            if prints_only and is_blank and effect.kind == fx.WRITE and fx.APPEND not in effect.tags:
-                effect.tags += (fx.ERASE,)
+        elif part.argv == ["cat", "/dev/null"]:
+            output = ""
+        if (part.argv[0] if part.argv else "") in _PRINTERS:
+            self._fill(output, is_alone)
+        self._mark_lost_inputs(part)
         part.effects += self.writes
         events = 0 if scope.place else walker.overlay.record(part, self.writes, outcome.ok.done, scope.world)
         ok, failed = outcome.ok.after(events), outcome.failed.after(events)
@@ -129,6 +138,31 @@ class Redirections:
                 before.after(ok.done)
             )  # If the file cannot be opened, the command never runs.
         return Outcome(ok, failed, "" if self._is_diverted else output)
+
+    def _fill(self, output: str, is_alone: bool) -> None:
+        for effect in self.writes:
+            if effect in self._stdout and UNKNOWN not in output and FOUND not in output:
+                effect.content = output
+            elif is_alone or effect in self._replaced:
+                effect.content = ""
+            if effect.content is not None and not effect.content.strip():
+                _mark_erased(effect)
+
+    def _mark_lost_inputs(self, part: Part) -> None:
+        """`sort f > f` empties the file before reading it."""
+        if self.writes:
+            readers = [part, *self._expander.scope.inputs[-16:]]
+            read = {
+                effect.target for reader in readers for effect in reader.effects if effect.kind == fx.READ
+            }
+            for effect in self.writes:
+                if effect.target in read:
+                    _mark_erased(effect)
+
+
+def _mark_erased(effect: Effect) -> None:
+    if effect.kind == fx.WRITE and fx.APPEND not in effect.tags and fx.ERASE not in effect.tags:
+        effect.tags += (fx.ERASE,)
 
 
 def open_pipe(expander: Expander, parts: list[Part], output: str) -> str:

@@ -79,7 +79,7 @@ class Scanner:
         return Word(source[start : self.position], pieces)
 
     def pieces(self, ends: frozenset[str], *, quoted: bool = False, escapable: str = '$`\\"') -> list[Piece]:
-        """Up to one of `ends`. With `quoted`, as between double quotes, where few characters are escapable."""
+        """Up to one of `ends`. With `quoted`, as between double quotes, where escapes are few."""
         source, size = self.source, len(self.source)
         pieces: list[Piece] = []
         run: list[str] = []

@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     from ..options import Arguments
 
 _XARGS = (
-    "0|null a|arg-file=read d|delimiter= E= e|eof=? I|J= i|replace=? L|max-lines= l=? n|max-args= P|max-procs= "
-    "p|interactive r|no-run-if-empty s|max-chars= t|verbose x|exit o|open-tty R= S="
+    "0|null a|arg-file=read d|delimiter= E= e|eof=? I|J= i|replace=? L|max-lines= l=? n|max-args= "
+    "P|max-procs= p|interactive r|no-run-if-empty s|max-chars= t|verbose x|exit o|open-tty R= S="
 )
 _PARALLEL = (
     "j|P|jobs= k|keep-order 0|null u|ungroup q|quote X m n|N|max-args= I= a|arg-file=read bar eta progress "

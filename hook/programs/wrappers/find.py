@@ -13,8 +13,8 @@ if TYPE_CHECKING:
 
 _LEADING_FLAGS = frozenset("-H -L -P -E -X -d -s -x -O1 -O2 -O3 --".split())
 _FLAGS = frozenset(
-    "-a -and -depth -d -empty -executable -readable -writable -false -true -follow -mount -xdev -noleaf -prune "
-    "-nogroup -nouser -daystart -quit -warn -nowarn -ignore_readdir_race -xattr -acl".split()
+    "-a -and -depth -d -empty -executable -readable -writable -false -true -follow -mount -xdev "
+    "-noleaf -prune -nogroup -nouser -daystart -quit -warn -nowarn -ignore_readdir_race -xattr -acl".split()
 )
 _WITH_VALUE = frozenset(
     "-name -iname -path -ipath -wholename -iwholename -regex -iregex -regextype -lname -ilname -type -xtype "
@@ -22,7 +22,7 @@ _WITH_VALUE = frozenset(
     "-amin -atime -cmin -ctime -mmin -mtime -Bmin -Btime -anewer -cnewer -context -printf".split()
 )
 _RUNNERS = ("-exec", "-execdir", "-ok", "-okdir")
-_REPORTS = {"-fprint": 1, "-fprint0": 1, "-fls": 1, "-fprintf": 2}
+_REPORTS = ("-fprint", "-fprint0", "-fls", "-fprintf")
 _ANY = ("*",)
 _MAX_PATTERNS = 16
 _MAX_ROOTS = 64
@@ -42,7 +42,7 @@ def _union(choices: list[tuple[str, ...]]) -> tuple[str, ...]:
 
 
 class _Find:
-    """Reads the expression from left to right. `names` are the patterns that a file has matched to get here."""
+    """Reads the expression from left to right. A file that gets this far has matched one of `names`."""
 
     def __init__(self, command: Command, roots: list[str], expression: list[str]) -> None:
         self.command = command
@@ -108,7 +108,9 @@ class _Find:
         elif word in _RUNNERS:
             self._run(in_its_folder=word.endswith("dir"))
         elif word in _REPORTS:
-            command.writes([self._take() for _ in range(_REPORTS[word])][0])
+            command.writes(self._take())
+            if word == "-fprintf":
+                self._take()
         elif word != "-ls":
             command.unrecognised("has an argument that we do not know, which could be an action")
         self.prints_more |= word not in ("-print", "-print0")
@@ -167,9 +169,9 @@ def _find(command: Command) -> None:
 _FD = (
     "H|hidden I|no-ignore no-ignore-vcs u|unrestricted s|case-sensitive i|ignore-case g|glob regex "
     "F|fixed-strings a|absolute-path l|list-details L|follow p|full-path 0|print0 1 q|quiet prune "
-    "d|max-depth= min-depth= exact-depth= t|type= e|extension= E|exclude= S|size= o|owner= c|color= j|threads= "
-    "changed-within= changed-before= max-results= and= ignore-file=list search-path= base-directory=cwd "
-    "strip-cwd-prefix=? format= one-file-system"
+    "d|max-depth= min-depth= exact-depth= t|type= e|extension= E|exclude= S|size= o|owner= c|color= "
+    "j|threads= changed-within= changed-before= max-results= and= ignore-file=list search-path= "
+    "base-directory=cwd strip-cwd-prefix=? format= one-file-system"
 )
 _FD_PLACEHOLDERS = ("{/}", "{//}", "{.}", "{/.}")
 

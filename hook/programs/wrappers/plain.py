@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 class Wrapper:
     """`options` lists every option. `operands` gives the roles of those that precede the command.
 
-    `does` is an effect of its own: (kind, detail). With `verbatim`, the command's output is all that it prints.
+    `does` is an effect of its own: (kind, detail). With `verbatim`, it prints only what the command does.
     """
 
     __slots__ = ("options", "operands", "does", "verbatim", "style")
@@ -54,7 +54,7 @@ class Wrapper:
 
 def split_assignments(words: list[str]) -> tuple[dict[str, str], list[str]]:
     """The leading `NAME=value` words, and the rest."""
-    variables = {}
+    variables: dict[str, str] = {}
     for index, word in enumerate(words):
         name, equals, value = word.partition("=")
         if not equals or not is_literal(name):

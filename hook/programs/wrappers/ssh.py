@@ -18,8 +18,8 @@ if TYPE_CHECKING:
     from ..options import Arguments
 
 _SSH = (
-    "4 6 a C f g G k K M N n q s!unrecognised T t V v x A!unrecognised X|Y!unrecognised y B= b= c= e= J= l= m= "
-    "O=unrecognised o= p= Q= S= i=list E=append F=unrecognised I=opaque L|D|W= R|w="
+    "4 6 a C f g G k K M N n q s!unrecognised T t V v x A!unrecognised X|Y!unrecognised y B= b= c= "
+    "e= J= l= m= O=unrecognised o= p= Q= S= i=list E=append F=unrecognised I=opaque L|D|W= R|w="
 )
 _HARMLESS_SETTINGS = tuple(
     "batchmode connect stricthostkey userknownhosts loglevel serveralive identit user port password pubkey "
