@@ -120,6 +120,7 @@ class Store:
         checkpoint.path = f"{folder}/{number:08}-{checkpoint.id}{SUFFIX}"
         data = encode(checkpoint, contents)
         write_atomically(checkpoint.path, data, durable=False)
+        os.utime(self.home.checkpoints)  # The dashboard watches this one folder.
         self.bytes_added += len(data)
 
     def paths(self, project: str | None = None) -> list[str]:

@@ -106,8 +106,8 @@ class Survey:
         names = []
         for name in effect.items or (UNKNOWN,):
             if name == "HEAD":
-                # A rebase or an amend has no named destination to stop at, and the reflog outlives us.
-                destinations = _revisions(part) if "reset" in part.words[:2] else []
+                # With no destination to stop at, a pack could be all of history; the reflog has it.
+                destinations = _revisions(part)[:1]
                 pack = bool(destinations) or fx.RECOVERABLE not in effect.tags
                 git.add_head(pack=pack, destinations=destinations)
             elif name.removeprefix("refs/").startswith("stash") or "stash" in part.words[:2]:

@@ -48,7 +48,8 @@ def milliseconds(home, project, command, *, saves=True):
     answer = run_hook(home, claude_event(project, command))
     elapsed = (time.perf_counter() - start) * 1000
     assert len(Store(home).paths()) == count + saves, answer
-    assert "cannot be undone" not in answer.stdout, answer
+    if "cannot be undone" in answer.stdout:
+        sys.exit(f"After {elapsed:.0f} ms, `{command}` was not saved in full: {answer.reason}")
     return elapsed
 
 

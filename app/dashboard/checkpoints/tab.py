@@ -43,10 +43,10 @@ _SETTLE_SECONDS = 0.05  # A held key passes over rows without comparing each wit
 
 
 class CheckpointsTab(Pane):
-    HELP = (
-        ("u", "restore the checkpoint"),
-        ("tab", "go between checkpoints, their changes and the diff"),
-        ("enter", "restore the checkpoint, or in its changes the one path"),
+    KEYS = (
+        ("u", "Restore the checkpoint"),
+        ("tab", "Go between checkpoints, their changes and the diff"),
+        ("enter", "Restore the checkpoint, or in its changes the one path"),
     )
     BINDINGS = [Binding("u", "undo", "Undo")]
 

@@ -37,6 +37,12 @@ LOSSES = [
         "git rm -q docs/guide.md; git commit -qm third; mkdir docs; echo new > docs/guide.md",
         "git reset --hard @~",
     ),
+    ("git init -q vendored; echo x > vendored/x", "git clean -ffd"),
+    ("git commit -qam third", "git rebase -q --onto HEAD~2 HEAD~1"),
+    (
+        f"{BRANCH}; git branch keep",
+        "git branch --format='%(refname:short)' | grep spike | xargs git branch -D",
+    ),
     (STASH, "git stash drop"),
     (STASH, "git stash clear"),
     (BRANCH, "git branch -D spike"),
@@ -92,6 +98,25 @@ def test_modes_that_lock_the_owner_out(shop):
     shop.undo()
     assert shop.files() == before
     shop.agent("chmod -R u+w src; rm -r src")
+    shop.undo()
+    assert shop.files() == before
+
+
+def test_a_removed_work_tree_gives_back_its_uncommitted_files(shop):
+    shop.sh(
+        "git worktree add -q ../side; cd ../side; echo mine > run.sh; echo new > new.txt; echo K=1 > .env"
+    )
+    shop.agent("git worktree remove --force ../side")
+    shop.undo()
+    assert shop.sh("cd ../side; cat run.sh new.txt .env") == "mine\nnew\nK=1\n"
+
+
+def test_a_symlinked_home_and_the_c_locale(shop, user_home, monkeypatch):
+    (user_home / ".claude").rename(user_home / "dotfiles")
+    (user_home / ".claude").symlink_to("dotfiles")
+    monkeypatch.setenv("LC_ALL", "C")
+    before = shop.files()
+    shop.agent("git clean -fd")
     shop.undo()
     assert shop.files() == before
 
