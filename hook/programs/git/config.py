@@ -84,10 +84,7 @@ def run_alias(command: Command, name: str) -> None:
     if definition is None:
         command.unrecognised()
     else:
-        is_quoted = len(definition) > 1 and definition[0] == definition[-1] == '"'
-        _expand_alias(
-            command, definition[1:-1].replace('\\"', '"') if is_quoted else definition, command.args
-        )
+        _expand_alias(command, definition, command.args)
 
 
 def _expand_alias(command: Command, definition: str, arguments: list[str]) -> None:

@@ -214,6 +214,7 @@ COMMANDS: dict[str, Program] = {
             "ls-files status env version locks logs pointer": inspects,
             "fetch pull": _DOWNLOADS,
             "track untrack checkout": _change_settings,
+            "install uninstall": Row(does=(fx.SYSTEM, "changes git's hooks and filters")),
             "push lock unlock": Row(does=(fx.REMOTE, "changes large files on the remote")),
             "prune": Row(does=(fx.DESTROY, "deletes local copies of large files")),
             "migrate": Group(

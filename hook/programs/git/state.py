@@ -85,5 +85,22 @@ def configuration(command: Command) -> dict[str, str]:
                 section = ".".join(filter(None, (name.lower(), subsection.strip(' "'))))
             elif line and line[0] not in "#;":
                 key, equals, value = line.partition("=")
-                settings[f"{section}.{key.strip().lower()}"] = value.strip() if equals else "true"
+                settings[f"{section}.{key.strip().lower()}"] = _value(value) if equals else "true"
     return settings
+
+
+def _value(written: str) -> str:
+    """Without its quotes, escapes and comment. One that goes on in the next line is UNKNOWN."""
+    kept, is_quoted = [], False
+    characters = iter(written)
+    for char in characters:
+        if char in "#;" and not is_quoted:
+            break
+        if char == '"':
+            is_quoted = not is_quoted
+        elif char == "\\":
+            escaped = next(characters, UNKNOWN)
+            kept.append({"n": "\n", "t": "\t"}.get(escaped, escaped))
+        else:
+            kept.append(char)
+    return "".join(kept).strip()

@@ -125,6 +125,9 @@ def _stash(command: Command) -> None:
     if command.args and not command.args[0].startswith("-"):
         action = command.args[0]
         command.enter(action, command.args[1:])
+    elif command.args[:1] in (["-q"], ["--quiet"]) and command.args[1:2] in (["drop"], ["clear"]):
+        action = command.args[1]
+        command.enter(action, command.args[2:])
     names = [word for word in command.args if not word.startswith("-")]
     if action in ("list", "show"):
         history(command)

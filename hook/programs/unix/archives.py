@@ -5,7 +5,7 @@ originals, and tar can run other programs.
 from __future__ import annotations
 
 from ... import effects as fx
-from ...words import FOUND
+from ...words import FOUND, UNKNOWN
 from ..table import Row, kind_of, only_asks_for_help, take_options
 
 TYPE_CHECKING = False
@@ -133,6 +133,29 @@ def _seven_zip(command: Command) -> None:
         command.unrecognised()
 
 
+def _cpio(command: Command) -> None:
+    arguments = take_options(
+        command, "t|list i|extract o|create p|pass-through F|I|file=list O=write H|format="
+    )
+    if arguments.has("extract") and not arguments.has("list"):
+        # Its archives often hold absolute names, which it honours.
+        command.writes(UNKNOWN)
+    elif not arguments.has("list") and not only_asks_for_help(command):
+        command.unrecognised("copies files from a list")
+
+
+def _lists_with(*actions: str) -> Program:
+    """An archiver whose first word says what to do, of which we know only how it lists."""
+
+    def describe(command: Command) -> None:
+        if not command.args or command.args[0].lstrip("-") not in (*actions, "help", "version"):
+            command.unrecognised()
+        for word in take_options(command, "plugin=opaque").operands[1:2]:
+            command.lists(word)
+
+    return describe
+
+
 def _compressor(suffix: str, *, keeps: bool = False) -> Program:
     def describe(command: Command) -> None:
         syntax = (
@@ -162,6 +185,11 @@ PROGRAMS: dict[str, Program] = {
     "tar gtar bsdtar": _tar,
     "zip": _zip,
     "unzip": _unzip,
+    "cpio": _cpio,
+    "ar": _lists_with("t", "tv"),
+    "unrar rar": _lists_with("l", "lb", "lt", "v", "t"),
+    "zipgrep": Row("", "text read*"),
+    "lz4": Row("d|decompress c|stdout t|test list", "read write", closed=True),
     "zipinfo lsar": Row("", "list text*"),
     "7z 7za 7zz 7zr": _seven_zip,
     "gzip gunzip pigz unpigz": _compressor(".gz"),

@@ -98,6 +98,7 @@ PROGRAMS: dict[str, Program] = {
     "smartctl": Row("a|all x|xall i|info H|health A|attributes scan l|log= d|device=", closed=True),
     "lvs vgs pvs lvdisplay vgdisplay pvdisplay lvscan vgscan pvscan dumpe2fs": _SHOWS,
     "lvremove vgremove pvremove lvreduce lvresize vgreduce": _LOSES_VOLUME,
+    "lvm": _volumes("lvs vgs pvs version", "lvremove vgremove pvremove lvreduce"),
     "zfs": _volumes("list get diff holds version", "destroy rollback"),
     "zpool": _volumes("list status get iostat history version", "destroy labelclear create"),
     "btrfs": Group(

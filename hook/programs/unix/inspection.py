@@ -75,7 +75,7 @@ def _shows_if_says(verbs: str, detail: str) -> Program:
 
     def describe(command: Command) -> None:
         words = take_options(command, "").operands
-        if words and words[0] not in verbs.split():
+        if words and words[0] not in verbs.split() and words != ["hostname"]:
             command.does(fx.SYSTEM, command.name, detail)
 
     return describe
@@ -103,7 +103,7 @@ def _nmcli(command: Command) -> None:
 
 PROGRAMS: dict[str, Program] = {
     "ps": _ps,
-    "pgrep pidof pstree pmap pwdx top htop btop lsof vmstat iostat mpstat pidstat free uptime w who users "
+    "pgrep pidof pstree pmap pwdx top htop btop iotop procs lsof vmstat iostat mpstat pidstat free uptime w who users "
     "last lastb groups df duf lsblk findmnt mountpoint blkid lscpu lsmem lspci lsusb lshw lsmod "
     "lsns lslocks lsipc ipcs modinfo getconf locale lsb_release netstat nstat sensors acpi lpstat "
     "systemd-cgls systemd-cgtop systemd-detect-virt getenforce sestatus aa-status fc-list fc-match "
@@ -112,6 +112,11 @@ PROGRAMS: dict[str, Program] = {
     "arch": _arch,
     "which": Row(prints="/" + UNKNOWN),
     "neofetch fastfetch": Row(closed=True),
+    "dmidecode": Row("dump-bin=write t|type= s|string="),
+    "ipconfig": _shows_if_says(
+        "getifaddr getoption getpacket getsummary getiflist ifcount", _CHANGES_NETWORK[1]
+    ),
+    "pkgutil": Row("pkgs=? packages pkg-info= files= file-info= only-files only-dirs", closed=True),
     "sar": Row("o=write"),
     "ldd": Row("", "list*"),
     "man": Row("P|pager=opaque H|html=?opaque C|config-file=opaque M|manpath= l|local-file=read"),

@@ -33,7 +33,11 @@ def _kill(command: Command) -> None:
         command.does(fx.SIGNAL, "its own jobs", "stops jobs that it started", fx.OWN)
     elif any(word.startswith("-") or word in ("0", "1") for word in targets) or _found_by_name(command):
         command.does(
-            fx.SIGNAL, " ".join(targets), "stops a whole group of processes", fx.BROAD, advice=_ADVICE
+            fx.SIGNAL,
+            " ".join(targets),
+            "stops processes that it did not name one by one",
+            fx.BROAD,
+            advice=_ADVICE,
         )
     else:
         command.does(fx.SIGNAL, " ".join(targets), "stops processes")
@@ -45,7 +49,7 @@ def _found_by_name(command: Command) -> bool:
     seen = set()
     while pending:
         part = pending.pop()
-        if part.argv[:1] in (["pgrep"], ["pidof"], ["ps"]):
+        if part.argv[:1] in (["pgrep"], ["pidof"], ["ps"], ["lsof"], ["fuser"]):
             return True
         if id(part) not in seen:
             seen.add(id(part))

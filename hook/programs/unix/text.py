@@ -137,6 +137,11 @@ PROGRAMS: dict[str, Program] = {
     "codesign": Row("d|display v|verify verbose=? deep strict entitlements=write", "list*", closed=True),
     "lipo": Row("info archs detailed_info", "list*", style=WORDS, closed=True),
     "sips": Row("g|getProperty=", "list*", closed=True),
+    "csvlook csvcut csvstat csvgrep csvsort csvjson csvformat in2csv": Row(
+        "c|columns= d|delimiter=", "read*"
+    ),
+    "pv": Row("o|output=write P|pidfile=write U|store-and-forward=write s|size= L|rate-limit=", "read*"),
+    "fzf": Row("f|filter= q|query= e|exact i no-sort", closed=True),
     "plutil": _plutil,
     "ast-grep": _ast_grep,
 }

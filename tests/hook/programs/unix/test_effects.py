@@ -69,7 +69,7 @@ def test_git_says_what_it_touches(effects_of, command, expected):
 
 def test_a_push_follows_the_configured_upstream(effects_of, shop):
     (shop / ".git/config").write_text(
-        '[push]\r\n default = upstream\r\n[branch "topic"]\r\n merge = refs/heads/main\r\n'
+        '[push]\r\n default = "upstream" # as we like it\r\n[branch "topic"]\r\n merge = refs/heads/main\r\n'
     )
     assert effects_of("git push", fx.PUSH) == ["push main ."]
 
