@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from .. import effects as fx
 from ..words import display
+from .index import FAMILIES
 from .options import EXACT
 from .table import take_options
 
@@ -14,6 +15,14 @@ if TYPE_CHECKING:
 
 _OFF = ("false", "none", "0", "no", "f")
 _PROJECT_ITSELF = (".", "./")
+
+# The tools that each registry publishes under their own names: whole families, and some others.
+NODE_TOOLS = (
+    ("node.",),
+    "prisma drizzle-kit supabase knex sequelize-cli typeorm vercel netlify wrangler firebase cdk serverless "
+    "sst markdownlint markdownlint-cli2 cspell pyright dprint claude codex gemini copilot",
+)
+PYTHON_TOOLS = (("python.",), "yamllint codespell sqlfluff alembic zizmor mdformat typos cfn-lint poe")
 
 
 def asks_for_help(args: list[str]) -> bool:
@@ -64,10 +73,13 @@ class Action:
         self.style = style
 
     def __call__(self, command: Command) -> None:
-        if asks_for_help(command.args):
+        if asks_for_help(command.args) and self.kind != fx.RUN:  # Project code gets the option itself.
             return
         arguments = take_options(command, f"{self.unless} {self.options}", self.style)
-        if is_on(arguments, *self.unless.split()) and not arguments.uncertain:
+        is_undone = (
+            arguments.uncertain or "false" in arguments.operands or "--no-dry-run" in arguments.unknown
+        )
+        if is_on(arguments, *self.unless.split()) and not is_undone:
             return
         if arguments.uncertain and self.when:
             command.unrecognised("has an argument that could turn out to be an option")
@@ -120,14 +132,24 @@ def state_packages(command: Command, packages: list[str], verb: str = "installs"
         command.does(fx.INSTALL, " ".join(packages) or command.name, f"{verb} packages")
 
 
-def run_fetched(command: Command, package: str, argv: list[str]) -> None:
-    """Look through a runner that downloads `package` when it is missing. Only a program we know is spared."""
-    from . import find_program
+def is_tool_of(name: str, registry: tuple[tuple[str, ...], str]) -> bool:
+    """Whether the registry's package of this name is the program that we know: npm's `cat` is not."""
+    families, others = registry
+    listed = (names for family, names in FAMILIES.items() if family.startswith(families))
+    return " " not in name and any(f" {name} " in names for names in (*listed, f" {others} "))
 
-    if argv and (package != argv[0] or not find_program(package)) and not names_guard(package):
+
+def run_fetched(command: Command, package: str, argv: list[str], *, is_known: bool) -> None:
+    """Look through a runner that downloads `package` when it is missing."""
+    if not is_known:
         command.does(fx.INSTALL, package, "downloads a package and runs it")
-    if argv:
-        command.run(argv)
+    command.run(argv)
+
+
+def runs_unless_asked(command: Command) -> None:
+    """For a program that, given no subcommand, starts a prompt or a default task."""
+    if not command.args or not set(command.args) <= {"-v", "-V", "-h", "--version", "--help"}:
+        RUNS(command)
 
 
 class Runner:

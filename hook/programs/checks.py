@@ -15,10 +15,18 @@ if TYPE_CHECKING:
 
 ALWAYS = "*"
 
+_DOES_MORE = frozenset(
+    "exec executable command cmd eval hook wrapper success publish upload deploy push record install".split()
+)
+_NAMES_OUTPUT = frozenset("out output outfile outdir report results logfile dest destination".split())
+
 
 def state_check(command: Command, *, test: bool = False, targets: list[str] | None = None) -> None:
     """A check runs whatever code it finds in its working folder and its targets, so it names them."""
-    items = tuple(dict.fromkeys((command.cwd, *map(command.path, targets or ()))))
+    # What a task's own definition computes, such as a list of packages, is the project's business.
+    skipped = ("/dev/null", UNKNOWN) if command.part.origin else ("/dev/null",)
+    named = (word for word in targets or () if not word.startswith(skipped))
+    items = tuple(dict.fromkeys((command.cwd, *map(command.path, named))))
     if test:
         command.does(fx.CHECK, command.name, "runs tests", fx.TEST, items=items)
     else:
@@ -37,6 +45,20 @@ def outward_paths(words: list[str]) -> list[str]:
     """The words, or the values attached to them, that could name something outside the working folder."""
     values = (word.rpartition("=")[2] for word in words)
     return [value for value in values if value.startswith(("/", "~", UNKNOWN)) or ".." in value.split("/")]
+
+
+def _state_unlisted(command: Command, options: list[str]) -> None:
+    """No row lists every option of its tool, so the others are judged by the words in their names."""
+    following = dict(zip(command.args, command.args[1:], strict=False))
+    for option in options:
+        name, equals, value = option.partition("=")
+        value = value if equals else following.get(option, "")
+        words = "".join(f"-{char}" if char.isupper() else char for char in name).lower()
+        last_two = words.replace("_", "-").replace(".", "-").split("-")[-2:]
+        if last_two[-1] in _DOES_MORE and last_two[0] != "no":
+            command.unrecognised(f"has an option that may do more than check ({name})")
+        elif not _NAMES_OUTPUT.isdisjoint(last_two) and ("/" in value or "." in value[:-1]):
+            command.writes(value)
 
 
 class Check:
@@ -77,6 +99,8 @@ class Check:
         files = [word for word in arguments.operands if not word.startswith("-")]
         loaded = [value for option, value in arguments.given if option.role == "list"]
         state_check(command, test=self.test, targets=[*loaded, *files, *outward_paths(arguments.unknown)])
+        if arguments.unknown:
+            _state_unlisted(command, arguments.unknown)
         if self._rewrites(arguments):
             state_rewrites(command, files)
         for word in files:

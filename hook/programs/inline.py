@@ -6,6 +6,7 @@ import re
 
 from .. import effects as fx
 from ..words import UNKNOWN
+from .secret_names import is_secret_name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -88,12 +89,6 @@ def split_strings(code: str) -> tuple[str, list[str]]:
     return _STRING.sub(take, code.replace(_MARK, "")), strings
 
 
-def is_secret_variable(name: str) -> bool:
-    from .verbs import names_secret
-
-    return names_secret(name) or name.upper().endswith(("_KEY", "_PAT", "DATABASE_URL"))
-
-
 def state_embedded_sql(command: Command, strings: list[str]) -> None:
     """For code that talks to a database: the losses among the statements that it spells out."""
     from .databases.sql import sql_effects
@@ -110,10 +105,13 @@ def state_inline(command: Command, code: str, language: Language) -> None:
     command.does(fx.RUN, command.name, "runs inline code")
     # `fs["rmSync"]` is `fs.rmSync`.
     bare, strings = split_strings(re.sub(r"""\[["'](\w+)["']\](?=\()""", r".\1", code))
+    is_recursive = "recursive" in bare
     for match in re.finditer(language.deletes, bare):
-        command.opaque("deletes files from inline code")
-        recursive = any(word in match[0] for word in _RECURSES) or "recursive" in bare
-        for path in _arguments(bare, match.end(), strings)[:1]:
+        paths = _arguments(bare, match.end(), strings)[:1]
+        if not (paths and command.part.origin):  # Build scripts clear their output in this way.
+            command.opaque("deletes files from inline code")
+        recursive = is_recursive or any(word in match[0] for word in _RECURSES)
+        for path in paths:
             command.deletes(path, *([fx.RECURSIVE] if recursive else []))
     for match in re.finditer(language.shells, bare):
         command.opaque("starts other programs from inline code")
@@ -130,7 +128,7 @@ def state_inline(command: Command, code: str, language: Language) -> None:
 
 def _state_data(command: Command, bare: str, strings: list[str], language: Language) -> None:
     for match in re.finditer(language.environment, bare):
-        if not match[1] or is_secret_variable(match[1]):
+        if not match[1] or is_secret_name(match[1]):
             command.does(fx.SECRET, match[1] or "the environment", "prints variables that may be credentials")
     if found := _DROPS_DATA.search(bare):
         command.does(fx.DESTROY, found[0].strip(":->.( "), "deletes or overwrites stored records")

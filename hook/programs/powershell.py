@@ -32,9 +32,10 @@ _KNOWN = (
         (fx.DESTROY, "erases stored data"),
     ),
     (
-        """stop-computer restart-computer shutdown stop-service spsv restart-service set-service new-service reg
-        set-executionpolicy set-itemproperty set-mppreference add-mppreference set-acl icacls takeown bcdedit
-        schtasks netsh net register-scheduledtask new-localuser add-localgroupmember clear-eventlog wevtutil""",
+        """stop-computer restart-computer shutdown stop-service spsv restart-service set-service new-service
+        reg set-executionpolicy set-itemproperty set-mppreference add-mppreference set-acl icacls takeown
+        bcdedit schtasks netsh net register-scheduledtask new-localuser add-localgroupmember clear-eventlog
+        wevtutil""",
         (fx.SYSTEM, "changes the machine's services or settings"),
     ),
     ("stop-process spps kill taskkill", (fx.SIGNAL, "ends processes", fx.BROAD)),

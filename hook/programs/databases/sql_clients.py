@@ -4,6 +4,8 @@ reach files and the shell.
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from ... import effects as fx
 from ...targets import host_of, is_loopback
 from ...words import UNKNOWN, is_literal
@@ -19,13 +21,14 @@ if TYPE_CHECKING:
     from ..options import Arguments
 
 _SHOWS = frozenset(
-    r"""\l \l+ \list \x \timing \conninfo \q \a \t \z \sf \sv \pset \echo \c \connect \? \h \G \g \s \\ .tables
-    .schema .fullschema .indexes .indices .databases .dbinfo .headers .header .mode .width .dump .show .help
-    .quit .exit .timer .nullvalue .separator .print .eqp .changes .timeout""".split()
+    r"""\l \l+ \list \x \timing \conninfo \q \a \t \z \sf \sv \pset \echo \c \connect \? \h \G \g \s \\
+    .tables .schema .fullschema .indexes .indices .databases .dbinfo .headers .header .mode .width .dump
+    .show .help .quit .exit .timer .nullvalue .separator .print .eqp .changes .timeout""".split()
 )
 _RUNS_SHELL = (r"\!", ".shell", ".system", "!!", ":!!")
 _RUNS_FILE = (r"\i", r"\ir", r"\include", r"\.", ".read", ":r")
 _WRITES_FILE = (r"\o", r"\out", r"\w", r"\g", r"\T", ".output", ".once", ".backup", ".save", ".clone", ".log")
+_ADDRESS_ENDINGS = ("URL", "URI", "DSN", "HOST", "PORT", "USER", "_DB", "DB_NAME", "DATABASE")
 _MAX_FILES = 32
 
 
@@ -77,9 +80,9 @@ class Session:
             if (effect.kind, effect.target) not in self._stated:
                 self._stated.add((effect.kind, effect.target))
                 self._command.part.effects.append(effect)
-        for before, token in zip(tokens, tokens[1:], strict=False):  # noqa: RUF007
+        for before, token in pairwise(tokens):
             # DuckDB reads a file named as a table; SQLite and DuckDB write one named by INTO or TO.
-            if token.startswith(STRING) and before in ("FROM", "JOIN") and "SUBSTRING" not in tokens:
+            if token.startswith(STRING) and before in ("FROM", "JOIN"):
                 (self._command.fetches if "://" in token else self._command.reads)(token[1:])
             elif token.startswith(STRING) and before in ("INTO", "TO") and tokens[0] in ("VACUUM", "COPY"):
                 self._command.writes(token[1:])
@@ -104,12 +107,21 @@ class Session:
             self._command.unrecognised(f"runs a client command that we do not know ({name})")
 
 
-def is_local(command: Command, arguments: Arguments) -> bool:
+def _is_local(command: Command, arguments: Arguments) -> bool:
     """Whether every host that the call names is this machine."""
     named = [*arguments.operands, *arguments.values("database")]
     hosts = [host_of(word) for word in named if "://" in word or not is_literal(word) or "host=" in word]
     hosts += arguments.values("host") + [command.env[name] for name in ("PGHOST",) if name in command.env]
     return all(is_loopback(host) or host.startswith("/") for host in hosts)
+
+
+def _settle_addresses(command: Command) -> None:
+    """`psql "$DATABASE_URL"`: a variable that is named as an address holds no option."""
+    is_plain = "$(" not in command.part.text and "`" not in command.part.text
+    unknown = sum(UNKNOWN in word for word in command.args)
+    names = command.variables
+    if is_plain and unknown <= len(names) and all(name.endswith(_ADDRESS_ENDINGS) for name in names):
+        command.args = [f"db://{word}" if word == UNKNOWN else word for word in command.args]
 
 
 class Client:
@@ -123,8 +135,9 @@ class Client:
         self.style = style
 
     def __call__(self, command: Command) -> None:
+        _settle_addresses(command)
         arguments = take_options(command, "V|version help " + self.options, self.style)
-        session = Session(command, self.dialect, local=is_local(command, arguments))
+        session = Session(command, self.dialect, local=_is_local(command, arguments))
         texts, files = arguments.values("sql"), arguments.values("file")
         if texts or files or not arguments.has("version", "help", "list"):
             session.run_input(texts, files)
@@ -206,7 +219,7 @@ PROGRAMS: dict[str, Program] = {
     "sqlite3 sqlite duckdb litecli": _embedded,
     "sqlcmd": Client(TSQL, "Q|q|query|sql= i|file= o=write S|host= U= P= d= v|variable= s= h= w=", EXACT),
     "clickhouse-client": _CLICKHOUSE,
-    "clickhouse": Group({"client local": _CLICKHOUSE}),
+    "clickhouse": Group({"client local": _CLICKHOUSE}, bare=_CLICKHOUSE),
     "cqlsh": Client(POSTGRES, "e|execute|sql= f|file= u= p= k="),
     "snowsql": Client(None, "q|query|sql= f|filename|file= a|host= u= d= s= w= r= c= o="),
     "cockroach": Group({"sql": Client(POSTGRES, "e|execute|sql= f|file= url|database= host= u|user=")}),

@@ -5,9 +5,10 @@ from __future__ import annotations
 from ... import effects as fx
 from ...words import is_literal
 from ..actions import CONFIGURES, SHOWS_SECRET
-from ..options import EXACT
+from ..options import GNU
+from ..secret_names import is_secret_name
 from ..table import take_options
-from ..verbs import DESTROYING, names_secret
+from ..verbs import DESTROYING
 from .buckets import state_transfer
 
 TYPE_CHECKING = False
@@ -15,10 +16,11 @@ if TYPE_CHECKING:
     from ..command import Command, Program
     from ..options import Arguments
 
-_OPTIONS = """profile= region= output= query= endpoint-url=fetch color= ca-bundle=list cli-read-timeout= version
-    cli-connect-timeout= cli-binary-format= debug no-cli-pager no-paginate no-sign-request no-verify-ssl help
-    dryrun|dry-run no-dry-run recursive delete with-decryption|include-value|include-values exclude= include=
-    acl= bucket= key= range= version-id= storage-class= content-type= cache-control="""
+_OPTIONS = """profile= region= output= query= endpoint-url=fetch color= ca-bundle=list cli-read-timeout=
+    version cli-connect-timeout= cli-binary-format= debug no-cli-pager no-paginate no-sign-request
+    no-verify-ssl help dryrun|dry-run no-dry-run recursive delete
+    with-decryption|include-value|include-values exclude= include= acl= bucket= key= range= version-id=
+    storage-class= content-type= cache-control="""
 _READING = frozenset(
     "describe list get head lookup search filter scan query ls wait tail validate simulate estimate".split()
 )
@@ -33,9 +35,9 @@ _DOWNLOADS = ("get-object", "get-object-torrent", "get-export", "get-sdk", "get-
 
 
 def _aws(command: Command) -> None:
-    arguments = take_options(command, _OPTIONS, EXACT)
+    arguments = take_options(command, _OPTIONS, GNU)
     words = arguments.operands
-    if len(words) < 2 or (len(words) <= 3 and words[-1] == "help"):
+    if len(words) < 2 or (words[2:] == ["help"] and not arguments.unknown) or words[1] == "help":
         if words and words[-1] != "help":
             command.unrecognised()
         return
@@ -57,7 +59,7 @@ def _aws(command: Command) -> None:
 
 
 def _configure(command: Command, operation: str, rest: list[str]) -> None:
-    if operation == "get" and (names_secret("".join(rest[:1])) or not all(map(is_literal, rest))):
+    if operation == "get" and (is_secret_name("".join(rest[:1])) or not all(map(is_literal, rest))):
         SHOWS_SECRET(command)
     elif not operation.startswith(("get", "list")):
         CONFIGURES(command)

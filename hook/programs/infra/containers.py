@@ -27,14 +27,15 @@ if TYPE_CHECKING:
     from ..command import Command, Program
     from ..options import Arguments
 
-_GLOBAL = """H|url|host= c|context= config=list D|debug l|log-level= v tls tlsverify tlscacert=list tlscert=list
-    tlskey=list n|namespace= connection= r|remote"""
-_START = """help d|detach i|interactive t|tty T|no-TTY|no-tty rm init read-only P|publish-all q|quiet no-deps build
-    service-ports remove-orphans privileged e|env= env-file=list u|user= w|workdir= v|volume= mount= p|publish=
-    name= net|network= entrypoint= platform= pull= restart= l|label= h|hostname= m|memory= cpus= gpus= shm-size=
-    add-host= dns= expose= link= tmpfs= ulimit= log-driver= log-opt= health-cmd= health-interval= health-retries=
-    health-timeout= network-alias= group-add= stop-timeout= a|attach= index= runtime= cidfile=write volumes-from=
-    cap-drop= cap-add= device= security-opt= pid= ipc= uts= userns= cgroupns="""
+_GLOBAL = """H|url|host= c|context= config=list D|debug l|log-level= v tls tlsverify tlscacert=list
+    tlscert=list tlskey=list n|namespace= connection= r|remote"""
+_START = """help d|detach i|interactive t|tty T|no-TTY|no-tty rm init read-only P|publish-all q|quiet no-deps
+    build service-ports remove-orphans privileged e|env= env-file=list u|user= w|workdir= v|volume= mount=
+    p|publish= name= net|network= entrypoint= platform= pull= restart= l|label= h|hostname= m|memory= cpus=
+    gpus= shm-size= add-host= dns= expose= link= tmpfs= ulimit= log-driver= log-opt= health-cmd=
+    health-interval= health-retries= health-timeout= network-alias= group-add= stop-timeout= a|attach= index=
+    runtime= cidfile=write volumes-from= cap-drop= cap-add= device= security-opt= pid= ipc= uts= userns=
+    cgroupns="""
 _REACHES_HOST = ("privileged", "cap-add", "device")
 _KEEPS_DATA = "stop the containers and keep their volumes"
 
@@ -103,8 +104,9 @@ def _stop(command: Command) -> None:
 
 
 def _build(command: Command) -> None:
-    syntax = """f|file=list t|tag= build-arg= target= platform= progress= label= cache-from= cache-to=unrecognised
-    o|output= iidfile|metadata-file=write secret|ssh|allow|build-context=unrecognised push"""
+    syntax = """f|file=list t|tag= build-arg= target= platform= progress= label= cache-from=
+        cache-to=unrecognised o|output= iidfile|metadata-file=write
+        secret|ssh|allow|build-context=unrecognised push"""
     arguments = Check(syntax).read(command)
     outputs = arguments.values("output")
     if arguments.has("push") or any("registry" in spec or "push=true" in spec for spec in outputs):

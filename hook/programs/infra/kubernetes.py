@@ -24,9 +24,10 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..command import Command, Program
 
-_GLOBAL = """n|namespace= context|kube-context= cluster= user= kubeconfig=list s|server|kube-apiserver=fetch token=
-    as= as-group= request-timeout= v= insecure-skip-tls-verify A|all-namespaces o|output= l|selector= debug
-    certificate-authority=list client-key=list client-certificate=list cache-dir|profile-output=write """
+_GLOBAL = """n|namespace= context|kube-context= cluster= user= kubeconfig=list s|server|kube-apiserver=fetch
+    token= as= as-group= request-timeout= v= insecure-skip-tls-verify A|all-namespaces o|output= l|selector=
+    debug certificate-authority=list client-key=list client-certificate=list cache-dir|profile-output=write
+    """
 _FILES = _GLOBAL + "f|filename=list k|kustomize=list "
 _NAMES_ONLY = (None, "name", "wide")
 

@@ -11,8 +11,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..command import Command, Program
 
-_APT = """o|option|c|config-file=opaque t|target-release= y|yes|assume-yes q|quiet f|fix-broken v purge installed
-    upgradable no-install-recommends s|simulate|just-print|dry-run """
+_APT = """o|option|c|config-file=opaque t|target-release= y|yes|assume-yes q|quiet f|fix-broken v purge
+    installed upgradable no-install-recommends s|simulate|just-print|dry-run """
 
 
 def _changes(command: Command) -> None:
@@ -86,6 +86,6 @@ PROGRAMS: dict[str, Program] = {
         "y|assumeyes q|quiet n|non-interactive enablerepo= disablerepo=",
     ),
     "apk": _manager("version policy stats", "no-cache q|quiet v|verbose U", update=_REFRESHES),
-    "snap flatpak port": _manager("find version services changes connections installed outdated"),
+    "snap flatpak": _manager("find version services changes connections installed outdated"),
     "brew": _brew,
 }

@@ -19,12 +19,14 @@ if TYPE_CHECKING:
     from ..command import Command, Program
 
 _READING = frozenset(
-    """list ls describe show get info inspect status logs log tail read view version versions whoami help history
-    search query exists check validate wait du stat cat top""".split()
+    """list ls describe show get info inspect status logs log tail read view version versions whoami help
+    history search query exists check validate wait du stat cat top""".split()
 )
-# Verbs elsewhere, but here the name of a product or a group when another verb follows.
-_ALSO_NOUNS = frozenset(
-    "deploy release transfer sync logs log versions version status search check import".split()
+# Groups of commands whose names are not plain plurals, or are also verbs.
+_NOUNS = frozenset(
+    """config auth logging storage app account pg redis env secret key namespace bucket d1 kv queue machine
+    volume droplet cluster database db domain image server project service job node branch org deployment
+    alias dns kubernetes deploy release transfer logs log versions version status check""".split()
 )
 _COMMON_OPTIONS = (
     "h|help version project= account= region= zone= location= format= output= config=list debug "
@@ -34,8 +36,8 @@ _COMMON_OPTIONS = (
 class Platform:
     """`special` maps the phrases that start a command, with `_` for a space, to what they do.
 
-    `secrets` are phrases that print a credential, wherever they stand; one that ends in `$` must end the words.
-    `listings` are nouns that list things when they stand alone.
+    `secrets` are phrases that print a credential, wherever they stand; one that ends in `$` must end the
+    words. `listings` are nouns that list things when they stand alone.
     """
 
     __slots__ = ("options", "special", "secrets", "listings", "bare")
@@ -56,14 +58,10 @@ class Platform:
         self.bare = bare
 
     def __call__(self, command: Command) -> None:
-        if asks_for_help(command.args):
+        if asks_for_help(command.args) and {"run", "ssh", "exec"}.isdisjoint(command.args[:1]):
             return
         arguments = take_options(command, _COMMON_OPTIONS + self.options, EXACT)
-        words = [
-            piece
-            for word in arguments.operands
-            for piece in (word.split(":") if word.islower() and "/" not in word else [word])
-        ]
+        words = [piece for word in arguments.operands for piece in _split_topic(word)]
         words = words[1:] if words[:1] in (["alpha"], ["beta"]) else words
         phrase = f"_{'_'.join(words)}$_"
         if not words:
@@ -74,43 +72,54 @@ class Platform:
         elif not self._special(command, words) and not (
             len(words) == 1 and words[0] in self.listings.split()
         ):
-            _by_verb(command, words, is_certain=not arguments.uncertain or is_literal("".join(words[:2])))
+            _by_verb(command, words)
 
     def _special(self, command: Command, words: list[str]) -> bool:
         for length in range(min(3, len(words)), 0, -1):
             program = lookup(self.special, "_".join(words[:length]))
             if program:
-                last = next(at for at, word in enumerate(command.args) if word.endswith(words[length - 1]))
+                last = next(
+                    at for at, word in enumerate(command.args) if words[length - 1] in _split_topic(word)
+                )
                 command.enter(" ".join(words[:length]), command.args[last + 1 :])
                 program(command)
                 return True
         return False
 
 
-def _by_verb(command: Command, words: list[str], *, is_certain: bool) -> None:
+def _split_topic(word: str) -> list[str]:
+    """`apps:destroy` is two words; a URL is one."""
+    return [word] if "/" in word else word.split(":")
+
+
+def _by_verb(command: Command, words: list[str]) -> None:
     """Any word could be the verb or a resource's name, so the worst one counts."""
-    verbs = [word.partition("-")[0] for word in words]
-    reading = next((at for at, verb in enumerate(verbs) if verb in _READING), None)
-    final = next((at for at, verb in enumerate(verbs) if verb in _READING and verb not in _ALSO_NOUNS), None)
-    deciding = (
-        words
-        if final is None
-        else words[:final] + [w for w in words[final:] if w in DESTROYING or w in CHANGING]
-    )
-    parts = {piece for word in deciding for piece in words_of(word)[:1] + words_of(word)[-1:]}
-    parts -= _ALSO_NOUNS if final is not None or verbs[-1] in _READING else set()
+    verb = _reading_verb(command, words)
+    if verb is None:
+        suspects = {piece for word in words for piece in words_of(word)[:1] + words_of(word)[-1:]}
+    else:
+        suspects = {word for word in words[:verb] if word not in _NOUNS} | set(words[verb + 1 :])
     target = " ".join([command.name, *words[:5]])
-    if parts & DESTROYING:
+    if suspects & DESTROYING:
         command.does(fx.DESTROY, target, "deletes live resources")
-    elif parts & CHANGING:
+    elif suspects & CHANGING:
         command.does(fx.REMOTE, target, "changes live resources")
-    elif reading is None or not is_certain or not all(map(is_literal, words[:reading])) or (
-        (final is None
-        and reading not in (0, len(words) - 1))
-        or (words[0] in ("run", "ssh", "exec")
-        and not final)
-    ):
+    elif verb is None:
         command.unrecognised()
+
+
+def _reading_verb(command: Command, words: list[str]) -> int | None:
+    """Where a verb that only reads stands. It comes first or follows a noun; else it could be a name."""
+    for index, word in enumerate(words):
+        if not is_literal(word):
+            return None
+        before = words[index - 1] if index else "s"
+        # az takes every name as an option's value.
+        follows_noun = command.name == "az" or before in _NOUNS or before.endswith("s")
+        is_group = word in _NOUNS and index + 1 < len(words) and (index or command.name == "gcloud")
+        if word.partition("-")[0] in _READING and follows_noun and not is_group:
+            return index
+    return None
 
 
 def _transfer(command: Command) -> None:

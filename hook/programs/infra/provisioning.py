@@ -17,6 +17,7 @@ from ..actions import (
 from ..checks import ALWAYS, BUILD, Check
 from ..command import Launch
 from ..options import EXACT, WORDS, read_options
+from ..secret_names import is_secret_name
 from ..table import Group, take_options
 
 TYPE_CHECKING = False
@@ -35,10 +36,8 @@ _PLAN = Check("out=write generate-config-out=write var= var-file=list target= st
 
 def _output(command: Command) -> None:
     """Sensitive outputs are hidden in the plain listing alone."""
-    from ..inline import is_secret_variable
-
     arguments = read_options(command.args, "json raw state=", WORDS)
-    if any(map(is_secret_variable, arguments.operands)):
+    if any(map(is_secret_name, arguments.operands)):
         SHOWS_SECRET(command)
     elif arguments.has("json") and not arguments.operands:
         command.unrecognised("prints every output, the sensitive ones too")
@@ -91,9 +90,7 @@ def _pulumi(command: Command) -> None:
 
 
 def _pulumi_setting(command: Command) -> None:
-    from ..inline import is_secret_variable
-
-    (SHOWS_SECRET if any(map(is_secret_variable, command.args)) else LOOKS)(command)
+    (SHOWS_SECRET if any(map(is_secret_name, command.args)) else LOOKS)(command)
 
 
 _PULUMI = Group(

@@ -5,7 +5,8 @@ module that an option names; `rimraf` is `rm -rf`.
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import CONFIGURES, INSTALLS, INSTALLS_TOOL, LOOKS, RUNS, SERVES, changes
+from ...words import GlobMatch
+from ..actions import CONFIGURES, INSTALLS, INSTALLS_TOOL, LOOKS, RUNS, SERVES, changes, runs_unless_asked
 from ..checks import LINT, TESTS, Check
 from ..options import EXACT, WORDS, read_options
 from ..table import Group
@@ -15,9 +16,10 @@ if TYPE_CHECKING:
     from ..command import Command, Program
 
 _JS_TESTS = Check(
-    """c|config=list root|rootDir|dir=list t|testNamePattern= g|grep= f|fgrep= reporter= project= testPathPattern=
-    outputFile|output-file=write coverageDirectory|coverage.reportsDirectory=delete-tree output=delete-tree
-    globalSetup|globalTeardown|setupFiles|setupFilesAfterEnv|testRunner|runner|file=list r|require|import=list""",
+    """c|config=list root|rootDir|dir=list t|testNamePattern= g|grep= f|fgrep= reporter= project=
+    testPathPattern= outputFile|output-file=write coverageDirectory|coverage.reportsDirectory=delete-tree
+    output=delete-tree globalSetup|globalTeardown|setupFiles|setupFilesAfterEnv|testRunner|runner|file=list
+    r|require|import=list""",
     test=True,
 )
 _BUNDLES = Check(
@@ -41,8 +43,6 @@ _FRAMEWORK: dict[str, Program] = {
 
 
 def _rimraf(command: Command) -> None:
-    from ...words import GlobMatch
-
     for word in read_options(command.args, "", EXACT).operands:
         is_pattern = "*" in word and not isinstance(word, GlobMatch)
         command.deletes(GlobMatch(word, word) if is_pattern else word, fx.RECURSIVE)
@@ -76,7 +76,7 @@ PROGRAMS: dict[str, Program] = {
     "webpack rspack": lambda command: (SERVES if "serve" in command.args else _BUNDLES)(command),
     "vite": Group(_FRAMEWORK, "v host=? port= open", bare=SERVES),
     "next nuxt nuxi astro remix ng nest svelte-kit react-scripts vue-cli-service gatsby parcel docusaurus"
-    " vitepress storybook expo": Group(_FRAMEWORK, "v"),
+    " vitepress storybook expo": Group(_FRAMEWORK, "v", bare=runs_unless_asked),
     "playwright": Group(
         {
             "test": _JS_TESTS,

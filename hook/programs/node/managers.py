@@ -3,22 +3,26 @@
 from __future__ import annotations
 
 from ... import effects as fx
+from .. import find_program
 from ..actions import (
     CHANGES_REGISTRY,
     CONFIGURES,
     INSTALLS_TOOL,
     LOOKS,
+    NODE_TOOLS,
     PUBLISHES,
     QUERIES,
     SHOWS_SECRET,
     Action,
     Packages,
     asks_for_help,
+    is_tool_of,
     run_fetched,
 )
 from ..checks import Check
 from ..options import EXACT, read_options
 from ..table import Group, lookup, take_options
+from ..tasks.names import is_check
 from .scripts import nearest_package, run_script, workspace_packages
 
 TYPE_CHECKING = False
@@ -27,9 +31,9 @@ if TYPE_CHECKING:
     from ..options import Arguments
     from .scripts import Package
 
-_SHARED = """h|help v|version s|silent q|quiet verbose if-present loglevel= color no-color json g|global location=
-    registry= offline prefer-offline ignore-scripts y|yes no no-install script-shell=opaque node-options=opaque
-    userconfig=unrecognised foreground-scripts """
+_SHARED = """h|help v|version s|silent q|quiet verbose if-present loglevel= color no-color json g|global
+    location= registry= offline prefer-offline ignore-scripts y|yes no no-install script-shell=opaque
+    node-options=opaque access= tag= otp= userconfig=unrecognised foreground-scripts """
 _OPTIONS = {
     "npm": _SHARED + "C|prefix=cwd w|workspace|filter= ws|workspaces|recursive include-workspace-root",
     "pnpm": _SHARED
@@ -38,8 +42,8 @@ _OPTIONS = {
     "yarn": _SHARED + "cwd=cwd frozen-lockfile immutable non-interactive T|top-level",
     "bun": _SHARED + "cwd=cwd F|filter= workspaces|recursive b|bun watch hot env-file=list r|preload=opaque",
 }
-_INSTALL = """g|location|global C|dir|cwd|prefix= w|workspace= F|filter= registry= tag= omit= include= loglevel=
-    cache= reporter= network-timeout="""
+_INSTALL = """g|location|global C|dir|cwd|prefix= w|workspace= F|filter= registry= tag= omit= include=
+    loglevel= cache= reporter= network-timeout="""
 _RUN_WORDS = ("run", "run-script", "rum", "urn")
 _SCRIPT_WORDS = {"t": "test", "tst": "test", "test": "test", "start": "start", "stop": "stop"}
 # Packages whose program has another name.
@@ -83,6 +87,8 @@ def _manager(command: Command) -> None:
             command.run_script(" ".join(rest))
         else:
             builtin(command)
+        if manager != "npm" and word not in _BUN and any(word in each.scripts for each in _here(command)):
+            run_script(command, word, rest, _here(command))  # It may be a command of npm's alone.
     elif manager != "npm" or word in _SCRIPT_WORDS:
         command.args = [_SCRIPT_WORDS.get(word, word), *rest]
         _run(command, manager, chosen)
@@ -111,15 +117,16 @@ def _here(command: Command) -> list[Package]:
 
 def _script_or_program(command: Command, name: str, args: list[str], packages: list[Package]) -> None:
     """Where no script has the name, pnpm, yarn and bun run the installed program."""
-    from .. import find_program
-
-    is_script = command.name.startswith("npm") or any(name in package.scripts for package in packages)
-    if not is_script and name not in ("test", "format", "fmt", "check", "build") and find_program(name):
+    if command.name.startswith("npm") or any(name in package.scripts for package in packages):
+        run_script(command, name, args, packages)
+    elif is_tool_of(name, NODE_TOOLS):
         command.run([name, *args])
-    elif not is_script and name.endswith((".js", ".ts", ".mjs", ".tsx")):
+    elif name.endswith((".js", ".ts", ".mjs", ".tsx")):
         command.does(fx.RUN, command.path(name), "runs a script")
     else:
         run_script(command, name, args, packages)
+        if not is_check(name) and find_program(name):
+            command.run([name, *args])
 
 
 def _yarn_workspaces(command: Command, word: str) -> None:
@@ -161,7 +168,9 @@ def _fetch_and_run(command: Command) -> None:
     if not extras and (arguments.has("no", "no-install") or _is_installed(command, spec)):
         command.run(argv)
     else:
-        run_fetched(command, next((extra for extra in extras if extra != program), program), argv)
+        others = [extra for extra in extras if extra != program]
+        is_known = not others and is_tool_of(program, NODE_TOOLS)
+        run_fetched(command, " ".join(others) or package, argv, is_known=is_known)
 
 
 def _is_installed(command: Command, name: str) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN
-from ..actions import INSTALLS, INSTALLS_TOOL, LOOKS, PUBLISHES, Runner
+from ..actions import INSTALLS, INSTALLS_TOOL, LOOKS, PUBLISHES, Runner, runs_unless_asked
 from ..checks import BUILD, FORMAT, LINT, TESTS, state_check
 from ..command import Launch
 from ..options import EXACT
@@ -14,9 +14,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..command import Command, Program
 
-_NODE = """e|eval= p|print v|version h|help c|check test run= r|require|import|loader|experimental-loader|preload=
-    input-type= env-file=list P|project|tsconfig=list test-name-pattern= test-reporter= C|conditions=
-    test-reporter-destination=write"""
+_NODE = """e|eval= p|print v|version h|help c|check test run=
+    r|require|import|loader|experimental-loader|preload= input-type= env-file=list P|project|tsconfig=list
+    test-name-pattern= test-reporter= C|conditions= test-reporter-destination=write"""
 _LOADERS = ("tsx", "tsx/esm", "ts-node/register", "ts-node/esm", "dotenv/config", "@swc-node/register")
 
 
@@ -106,6 +106,7 @@ PROGRAMS: dict[str, Program] = {
             "publish deploy": PUBLISHES,
         },
         "V q|quiet A|allow-all",
+        bare=runs_unless_asked,
         otherwise=_deno_run,
     ),
     "cross-env cross-env-shell": _cross_env,

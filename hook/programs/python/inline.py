@@ -8,7 +8,8 @@ import warnings
 from ... import effects as fx
 from ...words import FOUND, TOKEN, UNKNOWN, is_literal
 from ..actions import names_guard
-from ..inline import is_secret_variable, state_embedded_sql
+from ..inline import state_embedded_sql
+from ..secret_names import is_secret_name
 from .interpreter import is_shadowed
 from .purity import is_pure
 from .syntax import Code
@@ -182,7 +183,7 @@ def _state_environment(command: Command, code: Code, node: ast.AST, pure: bool) 
     call = code.call_of(parent if getattr(parent, "attr", "") == "get" else node)
     key = parent.slice if isinstance(parent, ast.Subscript) else _argument(call, 0, "key") if call else None
     names = code.texts(key)
-    if not any(UNKNOWN in variable or is_secret_variable(variable) for variable in names):
+    if not any(UNKNOWN in variable or is_secret_name(variable) for variable in names):
         return
     if pure or getattr(parent, "attr", "") in ("items", "values") or _is_printed(code, node):
         shown = "the environment" if UNKNOWN in names[0] else names[0]

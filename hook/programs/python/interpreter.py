@@ -31,9 +31,9 @@ _STANDARD_MODULES: dict[str, Program] = {
 }
 # Modules that do what the program of the same name does.
 _PROGRAM_MODULES = frozenset(
-    """pytest pip pipx uv poetry pdm hatch pipenv tox nox ruff black isort mypy pyright basedpyright flake8 pylint
-    pyflakes pycodestyle pydocstyle bandit vulture coverage pre_commit twine mkdocs alembic flask uvicorn yamllint
-    codespell autopep8 yapf autoflake pip_audit pipdeptree celery ty""".split()
+    """pytest pip pipx uv poetry pdm hatch pipenv tox nox ruff black isort mypy pyright basedpyright flake8
+    pylint pyflakes pycodestyle pydocstyle bandit vulture coverage pre_commit twine mkdocs alembic flask
+    uvicorn yamllint codespell autopep8 yapf autoflake pip_audit pipdeptree celery ty""".split()
 )
 _RENAMED_MODULES = {"django": "django-admin", "sphinx": "sphinx-build", "awscli": "aws"}
 

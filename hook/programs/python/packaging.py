@@ -9,11 +9,13 @@ from ..actions import (
     INSTALLS_TOOL,
     LOOKS,
     PUBLISHES,
+    PYTHON_TOOLS,
     QUERIES,
     Action,
     Packages,
     Runner,
     destroys,
+    is_tool_of,
     names_guard,
     run_fetched,
 )
@@ -26,16 +28,17 @@ if TYPE_CHECKING:
     from ..command import Command, Program
 
 _PIP = """r|requirement|requirements=list c|constraint=list e|editable|package= t|target|prefix|root=write
-    i|index-url|extra-index-url|f|find-links|index|global= p|python= group= extra= timeout= retries= cache-dir=
-    no-binary= only-binary= log|report=write G= E= source= with= without= only= user|system|global
+    i|index-url|extra-index-url|f|find-links|index|global= p|python= group= extra= timeout= retries=
+    cache-dir= no-binary= only-binary= log|report=write G= E= source= with= without= only= user|system|global
     break-system-packages|global"""
-_UV = """q|quiet v|verbose n|no-cache offline native-tls no-progress no-config color= cache-dir=write V preview
-    directory=cwd project=list config-file=list p|python= managed-python no-managed-python """
+_UV = """q|quiet v|verbose n|no-cache offline native-tls no-progress no-config color= cache-dir=write V
+    preview directory=cwd project=list config-file=list p|python= managed-python no-managed-python """
 _UV_RUN = (
     _UV
-    + """h|help m|module s|script frozen locked no-sync no-project isolated active dev no-dev only-dev all-extras
-    all-groups all-packages exact refresh U|upgrade no-env-file no-editable no-default-groups extra= group=
-    no-group= only-group= package= env-file=list from= w|with= with-editable= with-requirements=list"""
+    + """h|help m|module s|script frozen locked no-sync no-project isolated active dev no-dev only-dev
+    all-extras all-groups all-packages exact refresh U|upgrade no-env-file no-editable no-default-groups
+    extra= group= no-group= only-group= package= env-file=list from= w|with= with-editable=
+    with-requirements=list"""
 )
 # What a test run commonly borrows for one call.
 _CHECK_HELPERS = (
@@ -61,10 +64,10 @@ def _requirement_name(spec: str) -> str:
 
 
 def _state_borrowed(command: Command, specs: list[str]) -> None:
-    from .. import find_program
-
     names = [_requirement_name(spec) for listed in specs for spec in listed.split(",")]
-    new = [name for name in names if name not in (".", *_CHECK_HELPERS) and not find_program(name)]
+    new = [
+        name for name in names if name not in (".", *_CHECK_HELPERS) and not is_tool_of(name, PYTHON_TOOLS)
+    ]
     if new:
         command.does(fx.INSTALL, " ".join(new), "downloads packages for this run")
 
@@ -91,9 +94,9 @@ def _run_tool(command: Command) -> None:
     _state_borrowed(command, arguments.values("with", "with-editable"))
     if arguments.operands:
         name = _requirement_name(arguments.operands[0])
-        run_fetched(
-            command, _requirement_name(arguments.value("from") or name), [name, *arguments.operands[1:]]
-        )
+        package = _requirement_name(arguments.value("from") or name)
+        is_known = package == name and is_tool_of(name, PYTHON_TOOLS)
+        run_fetched(command, package, [name, *arguments.operands[1:]], is_known=is_known)
 
 
 def _manage_tool(command: Command) -> None:
@@ -107,18 +110,9 @@ def _manage_tool(command: Command) -> None:
 
 
 def _run_or_task(command: Command) -> None:
-    """hatch, pdm and their like run a named script of the project's, or else a program."""
-    from .. import find_program
-    from ..tasks.names import is_check, state_name, state_passed_on, state_task
+    from ..tasks.pyproject import run_task_or_program
 
-    argv = take_options(command, "e|environment= p|project=cwd", EXACT, in_order=True, closed=True).operands
-    name = argv[0].rpartition(":")[2] if argv else ""
-    if argv and is_check(argv[0]) and (name in ("test", "fmt") or not find_program(name)):
-        state_task(command, argv[0], argv[1:])
-        state_passed_on(command, argv[1:])
-    elif argv:
-        state_name(command, argv[0])
-        command.run(["python", *argv] if name.endswith(".py") else [name, *argv[1:]])
+    run_task_or_program(command)
 
 
 def _config(command: Command) -> None:
@@ -148,7 +142,8 @@ _PIP_COMMANDS: dict[str, Program] = {
 _PROJECT_MANAGER: dict[str, Program] = {
     "install": _INSTALL,
     "add": Packages(_PIP + " optional="),
-    "sync update lock": _SYNC,
+    "sync update": _SYNC,
+    "lock": Action(fx.INSTALL, "updates the lock file", fx.DECLARED, unless="check locked dry-run"),
     "remove uninstall": _REMOVE,
     "show list tree graph check info about help verify outdated status dep": LOOKS,
     "search": QUERIES,
@@ -176,7 +171,6 @@ PROGRAMS: dict[str, Program] = {
             "format": FORMAT,
             "tool": Group({"run": _run_tool, "list dir": LOOKS}, _UV, otherwise=_manage_tool),
             "python": Group({"list find dir": LOOKS, "pin": CONFIGURES}, otherwise=INSTALLS_TOOL),
-            "lock": Action(fx.INSTALL, "updates the lock file", fx.DECLARED, unless="check|locked|dry-run"),
             **_PROJECT_MANAGER,
         },
         _UV,

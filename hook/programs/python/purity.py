@@ -8,11 +8,11 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .syntax import Code
 
-_BUILT_INS = """abs all any ascii bin bool bytes bytearray callable chr complex dict dir divmod enumerate exit filter
-    float format frozenset hash hex id input int isinstance iter len list map max min next oct open ord pow print
-    quit range repr reversed round set slice sorted str sum tuple type zip __name__ Exception ValueError KeyError
-    TypeError IndexError OSError FileNotFoundError ImportError AttributeError StopIteration SystemExit SyntaxError
-    UnicodeDecodeError AssertionError RuntimeError ZeroDivisionError"""
+_BUILT_INS = """abs all any ascii bin bool bytes bytearray callable chr complex dict dir divmod enumerate
+    exit filter float format frozenset hash hex id input int isinstance iter len list map max min next oct
+    open ord pow print quit range repr reversed round set slice sorted str sum tuple type zip __name__
+    Exception ValueError KeyError TypeError IndexError OSError FileNotFoundError ImportError AttributeError
+    StopIteration SystemExit SyntaxError UnicodeDecodeError AssertionError RuntimeError ZeroDivisionError"""
 _MEMBERS = {
     "ast": "parse dump literal_eval",
     "base64": "b64encode b64decode urlsafe_b64encode urlsafe_b64decode b32encode",
@@ -32,18 +32,18 @@ _MEMBERS = {
     "ipaddress": "ip_address ip_network",
     "itertools": "chain product permutations combinations groupby islice count accumulate zip_longest pairwise",
     "json": "load loads dump dumps JSONDecodeError",
-    "math": """sqrt log log2 log10 exp pow floor ceil pi e inf nan sin cos tan atan atan2 gcd lcm factorial comb
-        perm isclose isnan prod hypot radians degrees isqrt fsum trunc""",
+    "math": """sqrt log log2 log10 exp pow floor ceil pi e inf nan sin cos tan atan atan2 gcd lcm factorial
+        comb perm isclose isnan prod hypot radians degrees isqrt fsum trunc""",
     "operator": "itemgetter",
     "os": "getcwd listdir walk stat cpu_count getpid getenv environ name sep linesep uname urandom",
-    "os.path": """join exists isfile isdir islink basename dirname abspath realpath relpath normpath splitext split
-        getsize getmtime expanduser""",
+    "os.path": """join exists isfile isdir islink basename dirname abspath realpath relpath normpath splitext
+        split getsize getmtime expanduser""",
     "pathlib": "Path",
     "platform": "python_version system machine release platform python_implementation",
     "pprint": "pprint pformat pp",
     "random": "random randint choice choices sample shuffle seed uniform randrange",
-    "re": """compile search match fullmatch findall finditer sub subn split escape I M S X IGNORECASE MULTILINE
-        DOTALL VERBOSE""",
+    "re": """compile search match fullmatch findall finditer sub subn split escape I M S X IGNORECASE
+        MULTILINE DOTALL VERBOSE""",
     "secrets": "token_hex token_urlsafe token_bytes",
     "shlex": "split quote join",
     "shutil": "which disk_usage",
@@ -64,18 +64,18 @@ _NAMES = frozenset(_BUILT_INS.split()) | {
     f"{module}.{member}" for module, members in _MEMBERS.items() for member in members.split()
 }
 _ATTRIBUTES = frozenset(
-    """strip lstrip rstrip split rsplit splitlines join lower upper title capitalize casefold startswith endswith
-    find rfind index count replace format encode decode partition rpartition removeprefix removesuffix zfill ljust
-    rjust center isdigit isalpha isalnum isspace isupper islower isascii expandtabs hex fromhex to_bytes
-    from_bytes bit_length get keys values items setdefault update pop append extend insert remove sort reverse
-    copy clear add discard union intersection difference issubset fromkeys from_iterable most_common total popleft
-    group groups groupdict start end span search match fullmatch findall finditer sub read readline readlines seek
-    tell close write flush buffer writerow writerows writeheader fieldnames hexdigest digest now utcnow today utc
-    fromtimestamp utcfromtimestamp fromisoformat isoformat strftime strptime timestamp astimezone total_seconds
-    date time year month day hour minute second days seconds weekday major minor micro ratio scheme netloc
-    hostname port path query read_text read_bytes open exists is_file is_dir glob rglob iterdir name stem suffix
-    parent parts resolve relative_to expanduser home cwd stat st_size st_mtime st_mode lineno colno msg
-    __name__""".split()
+    """strip lstrip rstrip split rsplit splitlines join lower upper title capitalize casefold startswith
+    endswith find rfind index count replace format encode decode partition rpartition removeprefix
+    removesuffix zfill ljust rjust center isdigit isalpha isalnum isspace isupper islower isascii expandtabs
+    hex fromhex to_bytes from_bytes bit_length get keys values items setdefault update pop append extend
+    insert remove sort reverse copy clear add discard union intersection difference issubset fromkeys
+    from_iterable most_common total popleft group groups groupdict start end span search match fullmatch
+    findall finditer sub read readline readlines seek tell close write flush buffer writerow writerows
+    writeheader fieldnames hexdigest digest now utcnow today utc fromtimestamp utcfromtimestamp fromisoformat
+    isoformat strftime strptime timestamp astimezone total_seconds date time year month day hour minute
+    second days seconds weekday major minor micro ratio scheme netloc hostname port path query read_text
+    read_bytes open exists is_file is_dir glob rglob iterdir name stem suffix parent parts resolve
+    relative_to expanduser home cwd stat st_size st_mtime st_mode lineno colno msg __name__""".split()
 )
 # These have no business in a one-off computation, and can bind names or run code in ways we do not follow.
 _CONSTRUCTS = (ast.ClassDef, ast.AsyncFunctionDef, ast.Await, ast.Match, ast.Global, ast.Nonlocal)

@@ -13,9 +13,10 @@ if TYPE_CHECKING:
     from ..command import Command, Program
     from .manifests import Definition
 
-_OPTIONS = """f|justfile= d|working-directory=cwd l|list|summary|dump|variables|groups|n|dry-run|V|version|h|help
-    s|show= q|quiet v|verbose yes unstable no-deps no-dotenv u|unsorted color= E|dotenv-path=list
-    dotenv-filename= shell|shell-arg|chooser=opaque set==unrecognised c|command"""
+_OPTIONS = """f|justfile= d|working-directory=cwd
+    l|list|summary|dump|variables|groups|n|dry-run|V|version|h|help s|show= q|quiet v|verbose yes unstable
+    no-deps no-dotenv u|unsorted color= E|dotenv-path=list dotenv-filename= shell|shell-arg|chooser=opaque
+    set==unrecognised c|command"""
 _FILES = ("justfile", "Justfile", ".justfile", "JUSTFILE")
 
 
@@ -31,6 +32,7 @@ class _Recipe:
 class _Justfile:
     def __init__(self, text: str) -> None:
         self.recipes: dict[str, _Recipe] = {}
+        self.aliases: dict[str, str] = {}
         self.variables: dict[str, str] = {}
         recipe = None
         for line in text.replace("\r\n", "\n").replace("\\\n", " ").splitlines():
@@ -42,14 +44,17 @@ class _Justfile:
     def _read_item(self, line: str) -> _Recipe | None:
         name, assigns, value = (piece.strip() for piece in line.partition(":="))
         if name.startswith("alias "):
-            self.recipes[name[6:].strip()] = _Recipe([], [value])
+            self.aliases[name[6:].strip()] = value
         elif assigns and value[:1] in "\"'" and value.count(value[:1]) == 2:
             self.variables[name] = value.split(value[:1])[1]
         head, colon, tail = line.partition(" #")[0].rpartition(":")
         if assigns or not colon or not head.split():
             return None
         name, *parameters = head.split()
-        needs = [word.strip("()") for word in tail.split() if word.strip("(")[:1] not in "\"'&"]
+        # `lint: (tidy "src") test` needs `tidy src` and `test`.
+        pieces = tail.replace("&&", " ").replace(")", "(").split("(")
+        needs = [need for piece in pieces[::2] for need in piece.split()]
+        needs += [" ".join(word.strip("\"'") for word in piece.split()) for piece in pieces[1::2]]
         self.recipes[name.lstrip("@")] = _Recipe(parameters, needs)
         return self.recipes[name.lstrip("@")]
 
@@ -97,7 +102,7 @@ def _just(command: Command) -> None:
 def _run_recipes(command: Command, justfile: _Justfile, file: str, words: list[str]) -> None:
     position = 0
     while position < len(words):
-        name = words[position]
+        name = justfile.aliases.get(words[position], words[position])
         args = words[position + 1 : position + 1 + justfile.argument_count(name, len(words))]
         position += 1 + len(args)
         state_passed_on(command, args)  # They become shell code.
@@ -105,7 +110,8 @@ def _run_recipes(command: Command, justfile: _Justfile, file: str, words: list[s
             state_name(command, word)  # It may be another recipe.
 
         def define(task: str, name: str = name, args: list[str] = args) -> Definition | None:
-            return justfile.define(task, args if task == name else [])
+            task, *given = task.split() or [""]
+            return justfile.define(task, args if task == name else given)
 
         run_task(command, name, args, file, define, appends=False)
 

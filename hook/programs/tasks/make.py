@@ -1,4 +1,6 @@
-"""Make runs whatever a target's recipe says, and a variable on its command line can replace any part of one."""
+"""Make runs whatever a target's recipe says, and a variable on its command line can replace any part of
+one.
+"""
 
 from __future__ import annotations
 
@@ -28,17 +30,15 @@ def _make(command: Command) -> None:
     goals = [word for word in arguments.operands if "=" not in word and not word.isdigit()]
     makefile, file = _read(command, arguments.values("file"), overrides)
     for goal in goals or [makefile.default_goal() or "all"]:
-        recipes = makefile.recipes(goal)
+        recipes = makefile.recipes(goal, dry_run=arguments.has("dry-run"))
         if arguments.has("dry-run") or (goal in ("help", "clean") and recipes):
-            # A dry run still runs `$(shell ...)` and nested makes. Help and clean are judged by their recipes.
+            # These are judged by their recipes alone.
             state_check(command, targets=[file])
             vouched = False
         else:
             vouched = state_task(command, goal, list(overrides.values()), file=file)
         for script in recipes:
-            if not arguments.has("dry-run") or script.startswith("make "):
-                dry = ["-n"] if arguments.has("dry-run") else []
-                walk_definition(command, script, dry, file=file, cwd=command.cwd, vouched=vouched)
+            walk_definition(command, script, [], file=file, cwd=command.cwd, vouched=vouched)
     if makefile.is_partial:
         command.unrecognised("has a Makefile that is too intricate to follow")
 

@@ -37,6 +37,7 @@ class Makefile:
         self._overrides = overrides
         self._variables = {**_BUILT_IN, "CURDIR": command.cwd, **command.env}
         self._files = 0
+        self._has_unread_files = False
         self._expansions = 0
         self._expanded_chars = 0
 
@@ -64,7 +65,7 @@ class Makefile:
     def default_goal(self) -> str:
         return self.expand(self._variables.get(".DEFAULT_GOAL", "")).strip() or self.first_target
 
-    def recipes(self, goal: str) -> list[str]:
+    def recipes(self, goal: str, *, dry_run: bool) -> list[str]:
         """The shell code of the goal and of everything that it needs, each once."""
         scripts: list[str] = []
         pending, seen = [goal], {goal}
@@ -73,7 +74,9 @@ class Makefile:
             rule, stem = self._rule_for(target)
             needs = [need.replace("%", stem) for need in rule.needs]
             automatic = {"@": target, "*": stem, "<": "".join(needs[:1]), "^": " ".join(needs)}
-            lines = [self.expand(line, automatic).lstrip("@-+ \t") for line in rule.recipe]
+            running = (line for line in rule.recipe if not dry_run or _always_runs(line))
+            local = {**automatic, "MAKE": "make -n"} if dry_run else automatic
+            lines = [self.expand(line, local).lstrip("@-+ \t") for line in running]
             scripts += ["\n".join(lines)] if ".ONESHELL" in self.rules else lines
             fresh = [need for need in needs if need not in seen and (not stem or need in self.rules)]
             seen.update(fresh)
@@ -121,15 +124,18 @@ class Makefile:
             return f"${{{name}}}"
         if name.isidentifier() and not rest:
             # Make reads an unset variable as nothing. The value of a set one stays out of the log.
-            return "" if self._command.world.variable(name) is None else f"${{{name}}}"
+            is_unset = self._command.world.variable(name) is None and not self._has_unread_files
+            return "" if is_unset else f"${{{name}}}"
         return _UNKNOWN_VALUE
 
     def _include(self, names: list[str]) -> None:
         for name in names:
-            if os.path.basename(name).startswith(".env") or name.endswith(".d"):
-                continue  # Settings and header lists hold no recipes, and secrets must not reach the log.
-            text = self._command.file_text(name) if self._files < _MAX_FILES else None
-            if text is not None:
+            # Settings hold no recipes, and their secrets must not reach the log.
+            is_skipped = ".env" in os.path.basename(name) or self._files >= _MAX_FILES
+            text = None if is_skipped else self._command.file_text(name)
+            if text is None:
+                self._has_unread_files = True
+            else:
                 self.read(text)
 
     def _read_statement(self, line: str) -> list[Rule]:
@@ -173,6 +179,13 @@ class Makefile:
             if percent and target.startswith(start) and target.endswith(end) and len(target) >= len(pattern):
                 return rule, target[len(start) : len(target) - len(end)]
         return Rule(), ""
+
+
+def _always_runs(line: str) -> bool:
+    """Even in a dry run."""
+    return line.lstrip("@- \t").startswith("+") or any(
+        sign in line for sign in ("(MAKE)", "{MAKE}", "(shell ")
+    )
 
 
 def _closing(text: str, opening: int) -> int:

@@ -54,7 +54,9 @@ def run_task(
     cwd: str = "",
     appends: bool = True,
 ) -> None:
-    """Judge a task by its name, then walk it and all that it needs. With `appends`, `args` end its command."""
+    """Judge a task by its name, then walk it and all that it needs. With `appends`, `args` end its
+    command.
+    """
     vouched = state_task(command, name, args, file=file)
     pending, seen = [name], {name}
     while pending:

@@ -5,7 +5,16 @@ from __future__ import annotations
 import os
 
 from ... import effects as fx
-from ..actions import CONFIGURES, INSTALLS_TOOL, LOOKS, QUERIES, Action, Packages, subcommand
+from ..actions import (
+    CONFIGURES,
+    INSTALLS_TOOL,
+    LOOKS,
+    QUERIES,
+    Action,
+    Packages,
+    runs_unless_asked,
+    subcommand,
+)
 from ..options import EXACT
 from ..table import Group, take_options
 from .manifests import fill_templates, find_file, read_toml, run_task, strings_in, table_in
@@ -131,6 +140,7 @@ PROGRAMS: dict[str, Program] = {
             "trust set unset reshim generate fmt": CONFIGURES,
         },
         _OPTIONS,
+        bare=runs_unless_asked,
         otherwise=_run_named,
     ),
 }

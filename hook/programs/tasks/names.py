@@ -23,7 +23,9 @@ _LOSES_WITH_DATA = frozenset(
     "reset fresh refresh rollback down clean clear flush delete replant undo".split()
 )
 _DATA = frozenset("db database data migrate migration migrations schema prisma supabase volumes".split())
-_NOT_JUST_CHECKING = frozenset("install uninstall serve start migrate seed live".split())
+_NOT_JUST_CHECKING = _SHIPS - {"release"} | frozenset(
+    "install uninstall serve start migrate seed live delete remove rm reset prune kill stop".split()
+)
 _ONLY_LOOKS = frozenset("check dry notes status preview plan lint".split())
 _SEPARATORS = str.maketrans(":-_./#", "      ")
 
@@ -43,14 +45,18 @@ def is_check(name: str) -> bool:
 def _warning(words: list[str]) -> tuple[str, str] | None:
     if not _LOSES.isdisjoint(words) or not (_DATA.isdisjoint(words) or _LOSES_WITH_DATA.isdisjoint(words)):
         return fx.DESTROY, "runs a task whose name says that it destroys data"
-    builds_release = words in (["build", "release"], ["release", "build"], ["test", "release"])
-    if not _SHIPS.isdisjoint(words) and _ONLY_LOOKS.isdisjoint(words) and not builds_release:
+    # `build:release` is a kind of build, and `test:upload` tests uploading.
+    is_subject = words[:1] in (["test"], ["lint"]) and "and" not in words
+    is_subject |= sorted(words) == ["build", "release"]
+    if not _SHIPS.isdisjoint(words) and _ONLY_LOOKS.isdisjoint(words) and not is_subject:
         return fx.REMOTE, "runs a task whose name says that it deploys or publishes"
     return None
 
 
 def state_name(command: Command, name: str) -> None:
-    """A name such as `deploy` or `db:reset` speaks for itself, whatever scripts its definition hides behind."""
+    """A name such as `deploy` or `db:reset` speaks for itself, whatever scripts its definition hides
+    behind.
+    """
     warning = _warning(_words(name))
     if warning:
         command.does(warning[0], name, warning[1])

@@ -1,11 +1,11 @@
-"""Task, Poe and Invoke run whatever the project's task file says."""
+"""Task, Invoke and their like run whatever the project's task file says."""
 
 from __future__ import annotations
 
 from ...words import is_literal
 from ..options import EXACT
 from ..table import take_options
-from .manifests import fill_templates, find_file, read_toml, run_task, strings_in, table_in
+from .manifests import fill_templates, find_file, run_task
 from .names import is_running, state_name, state_passed_on, state_task
 
 TYPE_CHECKING = False
@@ -96,27 +96,6 @@ def _task(command: Command) -> None:
         run_task(command, name, passed, file, define, appends=False)
 
 
-def _poe(command: Command) -> None:
-    words = take_options(
-        command, "h|help v|verbose q|quiet C|directory=cwd", in_order=True, closed=True
-    ).operands
-    if not words or is_running(command):
-        return
-    file, text = find_file(command, "pyproject.toml") or ("", "")
-    tasks = table_in(read_toml(text), "tool", "poe", "tasks")
-
-    def define(name: str) -> Definition | None:
-        if name not in tasks:
-            return None
-        fields = table_in(tasks, name)
-        values = [tasks[name], *(fields.get(key) for key in ("cmd", "shell", "sequence", "deps", "ref"))]
-        steps = [step for value in values for step in strings_in(value)]
-        needs = [step for step in steps if step in tasks and step != name]
-        return [step for step in steps if step not in needs], needs
-
-    run_task(command, words[0], words[1:], file, define)
-
-
 def _by_name(command: Command) -> None:
     """These keep their tasks as code, which we do not read."""
     arguments = take_options(command, "l|list|tasks|version|h|help", EXACT)
@@ -128,4 +107,4 @@ def _by_name(command: Command) -> None:
             state_name(command, word)
 
 
-PROGRAMS: dict[str, Program] = {"task go-task": _task, "poe": _poe, "invoke inv mage gulp grunt": _by_name}
+PROGRAMS: dict[str, Program] = {"task go-task": _task, "invoke inv mage gulp grunt": _by_name}

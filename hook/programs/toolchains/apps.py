@@ -14,6 +14,7 @@ from ..actions import (
     RUNS,
     SERVES,
     destroys,
+    runs_unless_asked,
     subcommand,
 )
 from ..checks import ALWAYS, BUILD, FORMAT, LINT, TESTS, Check
@@ -27,8 +28,8 @@ if TYPE_CHECKING:
 
 _SWIFT = "package-path=list scratch-path|build-path=write c|configuration= filter="
 _XCODE = Check(
-    """project|workspace=list scheme= target= destination= configuration= sdk= allowProvisioningUpdates!unrecognised
-    derivedDataPath|resultBundlePath|archivePath|exportPath=write""",
+    """project|workspace=list scheme= target= destination= configuration= sdk=
+    allowProvisioningUpdates!unrecognised derivedDataPath|resultBundlePath|archivePath|exportPath=write""",
     style=WORDS,
 )
 
@@ -63,6 +64,7 @@ PROGRAMS: dict[str, Program] = {
                 {"describe dump-package show-dependencies clean": BUILD, "resolve update": INSTALLS_DECLARED}
             ),
         },
+        bare=runs_unless_asked,
         otherwise=RUNS,
     ),
     "swiftlint": LINT,
@@ -78,7 +80,9 @@ PROGRAMS: dict[str, Program] = {
         style=WORDS,
         otherwise=_xcrun_tool,
     ),
-    "fastlane": Group({"lanes list": LOOKS, "test tests scan": TESTS}, otherwise=DEPLOYS),
+    "fastlane": Group(
+        {"lanes list": LOOKS, "test tests scan": TESTS}, bare=runs_unless_asked, otherwise=DEPLOYS
+    ),
     "dart flutter": Group(
         {
             "test": TESTS,
@@ -114,6 +118,7 @@ PROGRAMS: dict[str, Program] = {
             "do": _mix_do,
         },
         "v",
+        bare=runs_unless_asked,
         otherwise=_mix_task,
     ),
     "cabal stack dune rebar3 gleam": Group(

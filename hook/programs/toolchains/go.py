@@ -5,6 +5,7 @@
 from __future__ import annotations
 
 from ... import effects as fx
+from ...words import TOKEN
 from ..actions import (
     CONFIGURES,
     INSTALLS_DECLARED,
@@ -18,7 +19,7 @@ from ..actions import (
 )
 from ..checks import ALWAYS, BUILD, Check
 from ..options import WORDS
-from ..table import Group, Row, take_options
+from ..table import Group, Row, lookup, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -54,11 +55,20 @@ def _go_run(command: Command) -> None:
     module = words[0].partition("@")[0]
     known = module.startswith(("golang.org/x/", "honnef.co/go/", "github.com/golangci/", "mvdan.cc/"))
     name = module.rpartition("/")[2]
-    run_fetched(command, name if known else module, [name, *words[1:]])
+    run_fetched(command, module, [name, *words[1:]], is_known=known and bool(lookup(PROGRAMS, name)))
+
+
+def _go_list(command: Command) -> None:
+    if not take_options(command, _BUILD + " f= json m", WORDS).has("f", "json", "m"):
+        command.output = TOKEN  # import paths
 
 
 def _go_tool(command: Command) -> None:
-    command.run([command.name.rpartition(" ")[2], *command.args])
+    name = command.name.rpartition(" ")[2]
+    if lookup(PROGRAMS, name):
+        command.run([name, *command.args])
+    else:
+        command.does(fx.RUN, name, "runs one of the module's tools")
 
 
 def _gotestsum(command: Command) -> None:
@@ -67,8 +77,9 @@ def _gotestsum(command: Command) -> None:
     _GO_TEST(command)
 
 
-_GOLANGCI = """c|config=list E|enable= D|disable= enable-only= build-tags= timeout= new-from-rev= j|concurrency=
-    new-from-patch=read new-from-merge-base= out-format= output.json.path|output.text.path|output.html.path=write
+_GOLANGCI = """c|config=list E|enable= D|disable= enable-only= build-tags= timeout= new-from-rev=
+    j|concurrency= new-from-patch=read new-from-merge-base= out-format=
+    output.json.path|output.text.path|output.html.path=write
     output.sarif.path|output.checkstyle.path|output.junit-xml.path|output.tab.path=write
     cpu-profile-path|mem-profile-path|trace-path=write"""
 
@@ -82,7 +93,7 @@ PROGRAMS: dict[str, Program] = {
             "generate": RUNS,
             "version help": LOOKS,
             "doc": Row("http!unrecognised", style=WORDS),
-            "list": Row(_BUILD + " f=", style=WORDS),
+            "list": _go_list,
             "env": Action(
                 fx.INSPECT,
                 options="u|w",

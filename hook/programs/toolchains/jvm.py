@@ -7,7 +7,7 @@ from ..actions import LOOKS
 from ..checks import Check, outward_paths, state_check
 from ..options import EXACT, WORDS
 from ..table import take_options
-from ..verbs import words_of
+from ..verbs import DESTROYING, words_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,13 +16,13 @@ if TYPE_CHECKING:
 # A goal is known by the words in its name: `:app:testDebugUnitTest`, `spotless:check`.
 _TESTS = frozenset("test tests verify check it".split())
 _CHECKS = _TESTS | frozenset(
-    """build assemble compile classes package jar war clean validate lint javadoc doc dokka spotless ktlint detekt
-    checkstyle pmd spotbugs jacoco scalafmt scalafmtall fmt format tasks dependencies projects help tree analyze
-    insight""".split()
+    """build assemble compile classes package jar war clean validate lint javadoc doc dokka spotless ktlint
+    detekt checkstyle pmd spotbugs jacoco scalafmt scalafmtall fmt format tasks dependencies projects help
+    tree analyze insight""".split()
 )
 _PUBLISHES = frozenset("deploy publish release upload push jib".split())
 _NOT_CHECKS = frozenset("run exec install uninstall start migrate eval set".split())
-_WIPES = ("flyway clean", "flyway undo", "drop all", "liquibase rollback", "purge local")
+_WIPES = ("flyway clean", "flyway undo", "liquibase rollback")
 _RUNS_CODE = ("argLine", "exec.", "jvmargs", "javaagent", "maven.ext", "executable", "java.home", "jvm=")
 
 
@@ -55,7 +55,7 @@ def _state_goal(command: Command, goal: str, targets: list[str]) -> None:
     words = words_of(name.rpartition(":")[2] if is_gradle_path else name)
     phrase = " ".join(words)
     is_variant = words[-1:] == ["release"] or words[:1] in (["assemble"], ["test"], ["lint"], ["compile"])
-    if any(wipe in phrase for wipe in _WIPES):
+    if any(wipe in phrase for wipe in _WIPES) or (DESTROYING - {"uninstall"}) & set(words):
         command.does(fx.DESTROY, name, "drops what a database or repository holds")
     elif (_PUBLISHES - {"release"} if is_variant and words[1:] else _PUBLISHES) & set(
         words
@@ -77,8 +77,8 @@ PROGRAMS: dict[str, Program] = {
         "f|file=list s|settings=list pl|projects= rf|resume-from= T|threads= l|log-file=write", WORDS
     ),
     "gradle gradlew": _Build(
-        """p|project-dir=list b|build-file=list I|init-script=opaque x|exclude-task= tests= console= configuration=
-        dependency= warning-mode= max-workers= scan!unrecognised stop|status|help"""
+        """p|project-dir=list b|build-file=list I|init-script=opaque x|exclude-task= tests= console=
+        configuration= dependency= warning-mode= max-workers= scan!unrecognised stop|status|help"""
     ),
     "sbt mill lein ant": _Build("f|buildfile=list", WORDS),
     "java kotlin scala groovy clojure": _java,

@@ -1,4 +1,6 @@
-"""Linters, formatters and document builders for other languages rewrite files or write where they are told."""
+"""Linters, formatters and document builders for other languages rewrite files or write where they are
+told.
+"""
 
 from __future__ import annotations
 

@@ -6,6 +6,7 @@ from ..actions import INSTALLS_TOOL, LOOKS, RUNS
 from ..checks import Check, outward_paths, state_check
 from ..options import EXACT, WORDS
 from ..table import Group, take_options
+from ..tasks.names import state_name, state_task
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -42,8 +43,6 @@ def _compile(command: Command) -> None:
 
 
 def _targets(command: Command, names: list[str], folders: list[str]) -> None:
-    from ..tasks.names import state_name
-
     state_check(command, test="test" in names, targets=folders)
     for name in names:
         state_name(command, name)
@@ -76,7 +75,16 @@ def _ninja(command: Command) -> None:
     _targets(command, arguments.operands, arguments.values("f"))
 
 
-_BAZEL = "run_under|workspace_status_command=opaque config= c|compilation_mode="
+def _bazel(command: Command) -> None:
+    command.args = [word.removeprefix("//") for word in command.args]  # A label is not an absolute path.
+    syntax = "run_under|workspace_status_command=opaque config= c|compilation_mode="
+    Check(syntax, test=command.name.endswith(("test", "coverage")))(command)
+
+
+def _zig_build(command: Command) -> None:
+    for step in Check("p|prefix=write").read(command).operands:
+        state_task(command, step)
+
 
 PROGRAMS: dict[str, Program] = {
     "cc c++ gcc g++ clang clang++ gfortran nvcc": _compile,
@@ -95,8 +103,7 @@ PROGRAMS: dict[str, Program] = {
     ),
     "bazel bazelisk buck2": Group(
         {
-            "build query cquery aquery clean": Check(_BAZEL),
-            "test coverage": Check(_BAZEL, test=True),
+            "build query cquery aquery clean test coverage": _bazel,
             "info version help": LOOKS,
             "run": RUNS,
         }
@@ -107,6 +114,6 @@ PROGRAMS: dict[str, Program] = {
     ),
     "pkg-config pkgconf": LOOKS,
     "zig": Group(
-        {"build build-exe ast-check": Check("p|prefix=write"), "test": Check(test=True), "version env": LOOKS}
+        {"build": _zig_build, "build-exe ast-check": Check(), "test": Check(test=True), "version env": LOOKS}
     ),
 }

@@ -1,4 +1,6 @@
-"""Perl runs inline code, `-i` rewrites the files that it reads, and a substitution can run its replacement."""
+"""Perl runs inline code, `-i` rewrites the files that it reads, and a substitution can run its
+replacement.
+"""
 
 from __future__ import annotations
 
@@ -76,7 +78,7 @@ def _has_subscript(code: str) -> bool:
     """A variable's subscript is an expression, even inside a string. `${1}` is only a group."""
     import re
 
-    return bool(re.search(r"[$@](?!\{\d+\})[\w$:']{0,256}+[\[{]|[$@][\w$:']{256}|[$@][-+][\[{]", code))
+    return bool(re.search(r"[$@](?!\{\d+\})(?:[\w$:'\s^]{256}|[^\w/|]?[\w$:'\s^]{0,255}[\[{])", code))
 
 
 def _skip(code: str, position: int, chars: str) -> int:

@@ -16,6 +16,7 @@ from ..actions import (
     SHOWS_SECRET,
     Action,
     Runner,
+    runs_unless_asked,
     subcommand,
 )
 from ..checks import ALWAYS, BUILD, LINT, Check, state_check
@@ -56,11 +57,11 @@ def _php(command: Command) -> None:
         script in ("artisan", "./artisan", "bin/console", "bin/phpunit", "composer.phar")
         or "vendor/bin/" in script
     ):
-        command.run(["symfony" if name == "console" else name, *args])
+        command.run([name, *args])
     elif script:
         command.does(fx.RUN, command.path(script), "runs a script")
         if name in ("artisan", "console"):
-            command.run(["symfony" if name == "console" else name, *args])
+            command.run([name, *args])
     elif command.stdin is not None:
         _inline(command, command.stdin)
     elif not arguments.has("help"):
@@ -109,6 +110,7 @@ _SYMFONY: Group = Group(
         "secrets:reveal debug:dotenv": SHOWS_SECRET,
     },
     _CONSOLE,
+    bare=runs_unless_asked,
     otherwise=RUNS,
 )
 
@@ -128,7 +130,7 @@ PROGRAMS: dict[str, Program] = {
         _CONSOLE,
         otherwise=RUNS,
     ),
-    "symfony": _SYMFONY,
+    "symfony console": _SYMFONY,
     "sail": lambda command: command.run(
         command.args
         if command.args[:1] in (["artisan"], ["composer"], ["php"])
