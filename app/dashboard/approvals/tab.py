@@ -14,7 +14,7 @@ from textual.widgets import Button, Static
 from aport_tui.hook.decision import ALLOW, ASK, DENY
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.locations import Home
-from aport_tui.hook.text import count, shorten, visible
+from aport_tui.hook.text import count
 from aport_tui.widgets.confirm import Confirm
 from aport_tui.widgets.empty_state import EmptyState
 from aport_tui.widgets.look import MUTED, plain
@@ -32,7 +32,7 @@ from ..wording import problem_of
 from .refusal import RefusalDialog
 
 _POLL_SECONDS = 0.2
-# A key pressed this soon after a call came into view by itself was meant for what was there before.
+# A key pressed this soon after a call came into view was meant for what was there before.
 SETTLE_SECONDS = 0.7
 
 _OFF = (
@@ -121,13 +121,12 @@ class ApprovalsTab(Pane):
             self._desk.close()
             self._fail(error)
             waiting = {}
-        arrived = [request for nonce, request in waiting.items() if nonce not in self._waiting]
+        if waiting.keys() - self._waiting.keys():
+            self.app.bell()
         if len(waiting) != len(self._waiting):
             self.post_message(self.Waiting(len(waiting)))
         self._waiting = waiting
         self._show_queue()
-        if arrived:
-            self._announce(arrived[0])
 
     def on_table_highlighted(self, event: Table.Highlighted) -> None:
         event.stop()
@@ -218,8 +217,8 @@ class ApprovalsTab(Pane):
     def _show_request(self) -> None:
         request, detail = self._waiting.get(self.query_one(Table).current), self.query_one(RequestDetail)
         if request is not self._shown:
-            if self._shown is None or self._shown.nonce not in self._waiting:
-                self._unsettle()
+            self._unsettle()
+            self.call_after_refresh(self._unsettle)  # The time counts from when it can be seen.
             self._shown = request
             if request:
                 detail.border_title = plain(f"{_project_name(request)} · {request.rule}")
@@ -231,12 +230,6 @@ class ApprovalsTab(Pane):
 
     def _unsettle(self) -> None:
         self._settled_at = time.monotonic() + SETTLE_SECONDS
-
-    def _announce(self, request: Request) -> None:
-        self.app.bell()
-        if not self.has_focus_within:
-            title = f"{visible(_project_name(request))} waits in Approvals"
-            self.notify(shorten(visible(request.summary), 120), title=title, severity="warning", markup=False)
 
     def _fail(self, error: GuardError | OSError) -> None:
         self.notify(problem_of(error), severity="error", markup=False)

@@ -1,0 +1,172 @@
+import asyncio
+import os
+
+import pytest
+from textual.widgets import Input
+
+from aport_tui.app.approvals.desk import Desk
+from aport_tui.app.dashboard.app import DashboardApp
+from aport_tui.app.dashboard.approvals import tab as approvals_tab
+from aport_tui.app.dashboard.rules.dialog import RuleDialog
+from aport_tui.app.rules.store import read_policy_file
+from aport_tui.hook.state import approvals
+from aport_tui.hook.state.approvals import desk_is_open, is_held
+from support.hook_process import claude_event
+from support.rules import RunningHook, allow, deny, log_call, write_policy
+
+RISKY = "git reset --hard"
+
+
+async def until(condition):
+    async with asyncio.timeout(30):
+        while not condition():
+            await asyncio.sleep(0.02)
+
+
+def text_of(app):
+    return "\n".join(strip.text for strip in app.screen._compositor.render_strips())
+
+
+async def shows(app, text):
+    try:
+        await until(lambda: text in text_of(app))
+    except TimeoutError:
+        pytest.fail(f"{text!r} is not on the screen:\n{text_of(app)}")
+
+
+async def open_desk(pilot):
+    await pilot.press("6")
+    await shows(pilot.app, "Answer prompts here")
+    await pilot.press("space")
+    await shows(pilot.app, "Nothing is waiting")
+
+
+def fields_in(home):
+    return [rule.fields for rule in read_policy_file(home).rules]
+
+
+@pytest.fixture
+def start(home, project, monkeypatch):
+    monkeypatch.setattr(approvals_tab, "SETTLE_SECONDS", 0)
+    hooks = []
+
+    def start(command, **more):
+        hooks.append(RunningHook(home, claude_event(project, command, **more)))
+        return hooks[-1]
+
+    yield start
+    for hook in hooks:
+        hook.process.kill()
+
+
+async def verdict_of(hook):
+    return (await asyncio.to_thread(hook.finish)).verdict
+
+
+async def test_the_rules_tab_counts_trusts_removes_and_suggests(home, project, judge):
+    write_policy(home.policy, deny("[bold]frab[/]", reason="[@click=quit]no"))
+    write_policy(project / ".aport/policy.toml", allow("frib"))
+    for _ in range(3):
+        log_call(home, project, "frob sync", ran=True)
+    async with DashboardApp(home).run_test(size=(80, 24)) as pilot:
+        await pilot.press("3")
+        for text in ("[bold]frab[/]", "[@click=quit]no", "is not trusted", "frob sync"):
+            await shows(pilot.app, text)
+        await pilot.press("down", "t", "tab", "enter")
+        await until(lambda: "is not trusted" not in text_of(pilot.app) and judge("frib").verdict == "allow")
+        await pilot.press("up", "x", "tab", "enter")
+        await until(lambda: "frab" not in text_of(pilot.app) and not fields_in(home))
+        await pilot.press("tab", "enter", "tab", "enter")
+        await until(lambda: fields_in(home))
+        assert judge("frob sync").verdict == "allow"
+
+
+async def test_a_broken_policy_is_explained(home):
+    write_policy(home.policy, {"verdit": "ask"})
+    async with DashboardApp(home).run_test(size=(140, 40)) as pilot:
+        await pilot.press("3")
+        await shows(pilot.app, "Every call is denied until this is mended")
+
+
+async def test_a_row_becomes_a_rule_after_a_preview(home, project):
+    for command in ("ls", "frob list", "frob sync a", "frob sync b"):
+        log_call(home, project, command)
+    async with DashboardApp(home).run_test(size=(80, 24)) as pilot:
+        await shows(pilot.app, "frob sync b")
+        await pilot.press("a")
+        await shows(pilot.app, "changes 2 of the last 4")
+        field = pilot.app.screen.query_one(Input)
+        field.value = "frob '"
+        await shows(pilot.app, "not closed")
+        await pilot.press("enter")
+        field.value = "frob"
+        await shows(pilot.app, "changes 3 of the last 4")
+        assert not os.path.exists(home.policy)
+        await pilot.press("up", "enter")
+        await until(lambda: not isinstance(pilot.app.screen, RuleDialog))
+    (fields,) = fields_in(home)
+    assert (fields["command"], fields["session"], "project" in fields) == ("frob", "s1", False)
+
+
+async def test_the_desk_is_off_by_default_and_closes_with_the_dashboard(home):
+    async with DashboardApp(home).run_test() as pilot:
+        other = Desk(home)
+        other.open()
+        await pilot.press("6")
+        await shows(pilot.app, "○ off")
+        await pilot.press("space")
+        await until(lambda: any("Another dashboard" in one.message for one in pilot.app._notifications))
+        other.close()
+        await pilot.press("space")
+        await until(lambda: desk_is_open(home))
+    assert not is_held(f"{home.approvals}/{approvals.DESK}")
+
+
+async def test_allowing_denying_and_adding_a_rule(home, start, judge):
+    async with DashboardApp(home).run_test(size=(80, 24)) as pilot:
+        await open_desk(pilot)
+        hook = start(RISKY)
+        await shows(pilot.app, "$ " + RISKY)
+        await pilot.press("enter", "y")
+        assert await verdict_of(hook) == "allow"
+
+        hook = start("git clean -fd")
+        await shows(pilot.app, "$ git clean -fd")
+        await pilot.press("d", *"stash", "enter")
+        assert "The user says: stash" in (await asyncio.to_thread(hook.finish)).reason
+
+        hook = start("gh pr create --fill")
+        await shows(pilot.app, "$ gh pr create")
+        await pilot.press("a")
+        await shows(pilot.app, "Allow calls like this")
+        await pilot.press("enter")
+        assert await verdict_of(hook) == "allow"
+    assert judge("gh pr create --draft").verdict == "allow"
+
+
+async def test_a_key_meant_for_one_call_does_not_land_on_the_next(home, start, monkeypatch):
+    async with DashboardApp(home).run_test(size=(80, 24)) as pilot:
+        await open_desk(pilot)
+        first = start(RISKY)
+        await shows(pilot.app, "1 call waiting")
+        second = start("git clean -fd")
+        await shows(pilot.app, "2 calls waiting")
+        monkeypatch.setattr(approvals_tab, "SETTLE_SECONDS", 600)
+        first.process.kill()
+        await shows(pilot.app, "$ git clean -fd")
+        await pilot.press("y", "y", "space")
+        assert await verdict_of(second) == "ask"
+
+
+async def test_a_long_call_is_read_to_its_end_before_it_can_be_allowed(home, start):
+    async with DashboardApp(home).run_test(size=(80, 24)) as pilot:
+        await open_desk(pilot)
+        hook = start("echo harmless" + "\n" * 16 + RISKY + " # the end")
+        await shows(pilot.app, "more below")
+        await pilot.press("y")
+        assert not [name for name in os.listdir(home.approvals) if name.endswith(".answer")]
+        assert hook.process.poll() is None
+        await pilot.press("]", "]")
+        await shows(pilot.app, "# the end")
+        await pilot.press("y")
+        assert await verdict_of(hook) == "allow"
