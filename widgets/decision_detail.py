@@ -47,15 +47,17 @@ def marked_command(explanation: Explanation) -> Content:
     return command.stylize(f"{verdict_style(explanation.verdict)} bold underline", start, start + len(part))
 
 
-def explain(explanation: Explanation, width: int, *, with_command: bool = True) -> Content:
-    """Blocks of lines, with a blank line between them."""
+def explanation_text(
+    explanation: Explanation, width: int, *, roomy: bool, with_command: bool = True
+) -> Content:
+    """Blocks of lines; if `roomy`, with a blank line between them."""
     blocks = [
         marked_command(explanation) if with_command else Content(),
         plain(explanation.reason, verdict_style(explanation.verdict), keep_lines=True),
         lines(*_effect_lines(explanation.effects, width)),
         lines(*(_fact(label, text, width) for label, text in explanation.facts if text)),
     ]
-    return Content("\n\n").join(block for block in blocks if block)
+    return Content("\n\n" if roomy else "\n").join(block for block in blocks if block)
 
 
 def _effect_lines(effects: Sequence[EffectLine], width: int) -> Iterator[Content]:
@@ -103,7 +105,5 @@ class DecisionDetail(VerticalScroll):
             body.update(plain("The call under the cursor is explained here.", MUTED))
             return
         self.border_title = verdict_label(explanation.verdict) + plain(f"  {explanation.rule}".rstrip())
-        text = explain(explanation, max(20, self.scrollable_content_region.width))
-        if self.size.height < 12:
-            text = lines(*(line for line in text.split() if line))
-        body.update(text)
+        width = max(20, self.scrollable_content_region.width)
+        body.update(explanation_text(explanation, width, roomy=self.size.height >= 14))

@@ -52,9 +52,15 @@ class DecisionList(LineList, Generic[Item]):
     def current(self) -> Item | None:
         return self.items[self.cursor] if self.items else None
 
-    def show(self, items: Sequence[Item]) -> None:
+    def show(self, items: Sequence[Item], *, keep_place: bool = False) -> None:
+        """`keep_place` is for the same items with older ones before them."""
+        from_end = len(self.items) - self.cursor
         self.items = list(items[-self._capacity :])
-        self.follow()
+        if self.following or not keep_place:
+            self.follow()
+        else:
+            self.lines_changed()
+            self.move_cursor(len(self.items) - from_end)
 
     def add(self, items: Sequence[Item]) -> None:
         self.items.extend(items)
@@ -113,7 +119,7 @@ class DecisionList(LineList, Generic[Item]):
     def line(self, index: int, width: int) -> Content:
         row = self._describe(self.items[index])
         roomy = width >= 80
-        cells = [fit(plain(row.when, MUTED), 9), fit(verdict_label(row.verdict), 8)]
+        cells = [fit(plain(row.when, MUTED), 8), fit(verdict_label(row.verdict), 8)]
         cells.append(fit(plain(row.project, "$text-secondary"), 11 if roomy else 8))
         if width >= _TOOL_NEEDS_WIDTH:
             cells.append(fit(plain(row.tool, MUTED), 9 if roomy else 8))

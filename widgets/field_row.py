@@ -21,7 +21,6 @@ class FieldRow(VerticalGroup):
 
         row: "FieldRow"
         text: str
-        by_enter: bool
 
     def __init__(
         self, key: str, title: str, hint: str = "", text: str = "", *, placeholder: str = ""
@@ -56,13 +55,14 @@ class FieldRow(VerticalGroup):
         self._note.update(plain(f"✗ {problem}" if problem else self._hint))
 
     def on_input_changed(self) -> None:
-        if self.problem and not self.edited:
+        if self.problem:
             self.complain("")
 
     def on_input_submitted(self) -> None:
         if self.edited:
-            self.post_message(self.Entered(self, self.input.value, by_enter=True))
+            self.post_message(self.Entered(self, self.input.value))
 
     def on_input_blurred(self) -> None:
-        if self.edited:
-            self.post_message(self.Entered(self, self.input.value, by_enter=False))
+        # Switching to another window is not leaving the field, and a refused text needs a new Enter.
+        if self.edited and not self.problem and self.app.app_focus:
+            self.post_message(self.Entered(self, self.input.value))

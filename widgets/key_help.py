@@ -11,11 +11,13 @@ from textual.widgets import Static
 from .dialog import Dialog
 from .look import fit, plain
 
+Sections = Mapping[str, Sequence[tuple[str | Content, str]]]
+
 
 class KeyHelp(Dialog[None]):
     BINDINGS = [Binding("question_mark,q", "cancel", "Close", show=False)]
 
-    def __init__(self, sections: Mapping[str, Sequence[tuple[str | Content, str]]]) -> None:
+    def __init__(self, sections: Sections) -> None:
         super().__init__()
         self._sections = sections
 

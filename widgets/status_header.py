@@ -22,7 +22,7 @@ class Check:
 
 @dataclass(frozen=True)
 class HeaderState:
-    """`warning` says what is wrong and what to do about it. `button` is empty when there is nothing to press."""
+    """`warning` says what is wrong and how to mend it. `button` is empty if there is nothing to press."""
 
     status: str
     name: str

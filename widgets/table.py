@@ -13,7 +13,7 @@ from .look import MUTED, fit, plain
 
 @dataclass(frozen=True)
 class Column:
-    """With no `width` it takes a share of what is left. It is left out of a table under `needs` cells wide."""
+    """With no `width` it takes a share of what is left. A table under `needs` cells wide leaves it out."""
 
     title: str
     width: int = 0

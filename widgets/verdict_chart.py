@@ -14,7 +14,7 @@ _STACK = ("deny", "ask", "pass", "allow")
 _COLOURS = {"deny": "$error", "ask": "$warning", "pass": "$primary", "allow": "$success"}
 _SHADES = {"deny": "█", "ask": "▓", "pass": "▒", "allow": "░"}
 _EIGHTHS = " ▁▂▃▄▅▆▇█"
-_AXIS_WIDTH = 7
+_AXIS_WIDTH = 6
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Bar:
 def round_up(peak: int) -> int:
     """The first round number that reaches `peak` and has a whole half."""
     steps = (step * 10**power for power in count() for step in (2, 4, 6, 8, 10, 12, 16))
-    return next(step for step in steps if step >= peak)
+    return int(next(step for step in steps if step >= peak))
 
 
 def stack(counts: Mapping[str, int], top: int, height: int) -> list[str]:
@@ -66,7 +66,7 @@ class VerdictChart(Widget):
     def _row(self, stacks: Sequence[list[str]], row: int, height: int, top: int, step: int) -> Content:
         marks = {height - 1: top} | ({height // 2 - 1: top // 2} if height % 2 == 0 else {})
         label = short_number(marks[row]) if row in marks else ""
-        axis = plain(f"{label:>{_AXIS_WIDTH - 2}} ", MUTED) + plain("┤" if label else "│", FAINT)
+        axis = plain(f"{label:>{_AXIS_WIDTH - 1}}", MUTED) + plain("┤" if label else "│", FAINT)
         thickness = max(1, step - 1)
         cells = (self._cell(eighths[row * 8 : row * 8 + 8], thickness) for eighths in stacks)
         return axis + Content(" " * (step - thickness)).join(cells)
@@ -78,8 +78,6 @@ class VerdictChart(Widget):
         lowest = eighths[0]
         if self.app.no_color:
             return Content(_SHADES[lowest] * width)
-        if len(eighths) < 8 and eighths.count(lowest) * 2 < len(eighths) and lowest in ("pass", "allow"):
-            return Content.styled(_EIGHTHS[len(eighths)] * width, _COLOURS[eighths[-1]])
         rest = [verdict for verdict in eighths if verdict != lowest]
         if not rest or len(eighths) < 6:
             return Content.styled(_EIGHTHS[len(eighths)] * width, _COLOURS[max(eighths, key=eighths.count)])
@@ -95,5 +93,5 @@ def _time_axis(bars: Sequence[Bar], step: int) -> tuple[Content, Content]:
         fits = len(labels) + len(bar.label) <= width
         ticks += ("┬" if fits else "").ljust(every * step, "─")
         labels += (bar.label if fits else "").ljust(every * step)
-    zero = plain(f"{0:>{_AXIS_WIDTH - 2}} ", MUTED)
+    zero = plain(f"{0:>{_AXIS_WIDTH - 1}}", MUTED)
     return zero + plain("└" + ticks[:width], FAINT), plain(" " * _AXIS_WIDTH + labels[:width], MUTED)

@@ -1,6 +1,7 @@
 """What every tab has in common."""
 
 from collections.abc import Sequence
+from typing import ClassVar
 
 from textual.containers import Container
 
@@ -10,7 +11,7 @@ from aport_tui.hook.locations import Home
 class Pane(Container):
     """The content of a tab. It is mounted when it is first shown."""
 
-    HELP: Sequence[tuple[str, str]] = ()
+    KEYS: ClassVar[Sequence[tuple[str, str]]] = ()
 
     def __init__(self, home: Home) -> None:
         super().__init__()

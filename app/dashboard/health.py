@@ -1,0 +1,78 @@
+"""What the header says, from what is known of the guard."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from aport_tui.hook.errors import GuardError
+from aport_tui.hook.policy.passport import ACTIVE, DRAFT, NOT_FOUND, SUSPENDED, Passport
+from aport_tui.hook.text import count
+from aport_tui.widgets.look import ago
+from aport_tui.widgets.status_header import Check, HeaderState
+
+from ..install import Registration
+from .history import Chain
+from .wording import sentence, tilde
+
+_DENIED = "Every tool call is denied."
+
+
+@dataclass
+class Health:
+    """`passport` is the error when it cannot be used. `registrations` is None until they have been read."""
+
+    passport: Passport | GuardError
+    registrations: Sequence[Registration] | GuardError | None = None
+    chain: Chain = field(default_factory=Chain)
+    last_fired: float = 0.0
+
+    def header(self, now: float) -> HeaderState:
+        checks = (self._fired(now), self._registered(), self._chain())
+        passport = self.passport
+        if isinstance(passport, GuardError):
+            status = "missing" if passport.code == NOT_FOUND else "broken"
+            warning = f"{_DENIED} The Passport tab (2) says why, and how to mend it."
+            return HeaderState(status, "No usable passport", "", checks, warning, "")
+        standing = passport.standing(now)
+        if standing == ACTIVE:
+            return HeaderState(standing, passport.name, _mode(passport), checks, self._warning(), "Suspend")
+        if standing in (SUSPENDED, DRAFT):
+            warning, button = f"{_DENIED} Press s to resume.", "Resume"
+        else:
+            warning, button = f"The passport is {standing}. {_DENIED}", "Reinstate…"
+        return HeaderState(standing, passport.name, _mode(passport), checks, warning, button)
+
+    def _fired(self, now: float) -> Check:
+        return Check(
+            f"hook fired {ago(now - self.last_fired)}" if self.last_fired else "hook has not fired yet"
+        )
+
+    def _registration_problem(self) -> str:
+        if isinstance(self.registrations, GuardError):
+            return sentence(str(self.registrations))
+        if self.registrations is not None and not self.registrations:
+            return "No agent is guarded, since the hook is not registered. Press i to register it."
+        broken = (each for each in self.registrations or () if each.problem)
+        return next((f"{each.title} is not guarded: {each.problem}" for each in broken), "")
+
+    def _registered(self) -> Check:
+        if self.registrations is None:
+            return Check("")
+        return Check("not registered", False) if self._registration_problem() else Check("registered", True)
+
+    def _chain(self) -> Check:
+        if self.chain.state in ("broken", "unchecked"):
+            return Check(f"chain {self.chain.state}", False)
+        if not self.chain.whole:
+            return Check("checking chain…")
+        return Check("log empty") if self.chain.state == "empty" else Check("chain ok", True)
+
+    def _warning(self) -> str:
+        chain = self.chain.message if self.chain.state in ("broken", "unchecked") else ""
+        return tilde(self._registration_problem() or chain)
+
+
+def _mode(passport: Passport) -> str:
+    settings = passport.settings
+    stopped = len(settings.suspended_sessions)
+    notes = ("observing only" * settings.observe, f"{count(stopped, 'session')} suspended" * bool(stopped))
+    return " · ".join(filter(None, (settings.preset, *notes)))

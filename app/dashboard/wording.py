@@ -1,0 +1,39 @@
+"""Paths and errors, as the dashboard words them."""
+
+import os
+
+
+def tilde(text: str) -> str:
+    """Spell the user's home folder as `~` in a path or a sentence."""
+    given = os.path.expanduser("~").rstrip("/")
+    for folder in (os.path.realpath(given), given) if given else ():
+        text = "~" if text == folder else text.replace(folder + "/", "~/")
+    return text
+
+
+def problem_of(error: Exception) -> str:
+    if isinstance(error, OSError):
+        return tilde(f"{error.filename or 'A file'}: {error.strerror or error}.")
+    return tilde(sentence(str(error)))
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def working_folder() -> str:
+    try:
+        return os.getcwd()
+    except OSError:
+        return os.path.expanduser("~")
+
+
+def short_path(path: str, project: str) -> str:
+    if project and path.startswith(project + "/"):
+        return path[len(project) + 1 :]
+    return tilde(path)
+
+
+def short_reason(reason: str, rule: str) -> str:
+    """Without the guard's name and the rule's, which the screen shows already."""
+    return tilde(sentence(reason.removeprefix("APort: ").replace(f" [{rule}]", "")))
