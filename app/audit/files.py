@@ -1,6 +1,7 @@
 """The log as a row of files that grow, rotate and vanish, and a position in it that survives all that."""
 
 import os
+import re
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,6 +14,7 @@ from aport_tui.hook.errors import GuardError
 from aport_tui.hook.locations import Home
 
 CHUNK = 1 << 20  # No record is this long; a line that is gets read in pieces.
+_RECORD_END = re.compile(rb',"mac":"[0-9a-f]{64}"}\Z')
 
 
 def _digest(data: bytes) -> str:
@@ -57,11 +59,16 @@ class LogFile:
         return os.pread(self._descriptor, max(0, min(length, self.size - offset)), offset)
 
     @property
+    def _is_finished(self) -> bool:
+        """Whether its last line is whole, even without a line end."""
+        return self.last_seq is not None or bool(_RECORD_END.search(self.read(max(0, self.size - 80), 80)))
+
+    @property
     def identity(self) -> str:
         """A digest of how it starts, which renaming and copying keep. Empty until there is a line."""
         start = self.read(0, 512)
         end = start.find(b"\n", len(start) - len(start.lstrip()))
-        if end < 0 and len(start) < 512 and self.last_seq is None:
+        if end < 0 and len(start) < 512 and not self._is_finished:
             return ""
         return _digest(start[:end] if end >= 0 else start)
 
@@ -77,7 +84,7 @@ class LogFile:
         if b"\n" not in data:
             data = self.read(offset, max(about, CHUNK))
         *whole, rest = data.split(b"\n")
-        if not whole and rest and (len(rest) >= CHUNK or self.last_seq is not None):
+        if not whole and rest and (len(rest) >= CHUNK or self._is_finished):
             return [rest]
         return [line + b"\n" for line in whole]
 
@@ -89,7 +96,7 @@ class LogFile:
     def lines_backwards(self) -> Iterator[tuple[int, bytes]]:
         """Each whole line with its offset, the last first."""
         offset, pending = self.size, b""
-        ends_here = self.last_seq is not None
+        ends_here = self._is_finished
         while offset > 0:
             length = min(offset, 1 << 16)
             offset -= length

@@ -19,6 +19,7 @@ def local_time(seconds: float) -> str:
 def record_line(record: Record) -> str:
     label = record.verdict or record.outcome or record.event
     subject = record.tool or record.what or record.client
+    summary = record.summary or record.reason.partition(" [")[0]
     notes = [
         record.rule if record.verdict not in ("", "allow") else "",
         f"would {record.observed}" if record.observed else "",
@@ -26,7 +27,7 @@ def record_line(record: Record) -> str:
         "" if record.signed else "unsigned",
     ]
     line = f"{local_time(record.time)}  {label:<7} {shorten(record.project_name, 12):<12} {subject:<6} "
-    return visible(line + record.summary + "".join(f"  [{note}]" for note in notes if note)).rstrip()
+    return visible(line + summary + "".join(f"  [{note}]" for note in notes if note)).rstrip()
 
 
 def stats_lines(stats: Stats) -> Iterator[str]:

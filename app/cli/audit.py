@@ -116,7 +116,7 @@ def stats(
     as_json: JsonOption = False,
     home: HomeOption = None,
 ) -> None:
-    """Count verdicts: over time, and by rule, program, project and session."""
+    """Count verdicts by time, rule, program and project."""
     from ..audit.printing import stats_lines
 
     wanted = _parse(words, hide_reads)

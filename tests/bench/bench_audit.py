@@ -41,7 +41,6 @@ FILTERS = (
     "pytest commit",
     "src/ tail",
     "py tool:webfetch",
-    "-py tool:read",
     "!.py tool:read",
     "!e",
 )

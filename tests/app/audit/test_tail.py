@@ -119,6 +119,16 @@ def test_the_tail_follows_a_log_that_is_started_afresh(home):
     assert drain(tail) == [1, 2, 3, 4, 5]
 
 
+@pytest.mark.parametrize("count", [1, 3])
+def test_a_whole_record_needs_no_line_end(home, count):
+    tail = LogTail(home)
+    add_decisions(home, count)
+    Path(home.log).write_bytes(b"".join(log_lines(home)).rstrip())
+    assert drain(tail) == [record.seq for record in last_records(home, 9)] == list(range(1, count + 1))
+    add_decisions(home, 1)
+    assert drain(tail) == [count + 1]
+
+
 def test_an_endless_line_does_not_stall_the_tail(home):
     tail = LogTail(home)
     add_bytes(home, b"x" * (files.CHUNK + 5))

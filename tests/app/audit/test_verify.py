@@ -9,6 +9,7 @@ from aport_tui.app.audit.verify import check_recent, verify
 from aport_tui.hook.audit.chain import head_path
 from aport_tui.hook.audit.key import ensure_key
 from aport_tui.hook.audit.rotation import archives
+from aport_tui.hook.errors import GuardError
 from support.audit_logs import TEXT_LINE, add_decisions, log_lines, log_settings, write_large_log
 from support.shared import ROOT
 
@@ -58,6 +59,13 @@ def test_a_problem_names_its_file_and_line(home):
     add_decisions(home, 3)
     Path(home.log).write_bytes(b"".join([TEXT_LINE, *replaced(log_lines(home), 1, b"echo", b"true")]))
     assert verify(home).message == f"The chain is broken: record 2 was edited ({home.log}, line 3)."
+
+
+def test_a_log_saved_as_utf16_names_the_cause(home):
+    add_decisions(home, 1)
+    Path(home.log).write_text(Path(home.log).read_text(), "utf-16")
+    with pytest.raises(GuardError, match="saved again as UTF-16"):
+        verify(home)
 
 
 def test_a_deleted_log_is_noticed(home):
