@@ -13,6 +13,7 @@ from .checkpoints import may_lose_work
 from .decide import decide, refuse_instead_of_asking
 from .decision import ASK, DENY, Ruling
 from .errors import GuardError
+from .native import set_alarm
 from .policy.policy import load_policy
 from .state.memory import memory_of
 from .world import World
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
     from .policy.policy import Policy
     from .state.memory import Memory
 
+# The deadline is for deciding. A record gets its own time, so that a burst of hooks loses none.
+_SECONDS_TO_LOG = 20
 _REQUESTS = (fx.FETCH, fx.UPLOAD, fx.MCP)
 
 
@@ -124,6 +127,7 @@ class Guard:
         return self.policy.passport.digest if self.policy else ""
 
     def _log(self, fields: dict[str, object]) -> None:
+        set_alarm(_SECONDS_TO_LOG)
         append(self.home, fields, self.policy.layers()[0].passport.settings if self.policy else None)
 
 

@@ -10,7 +10,10 @@ from .errors import GuardError
 
 
 class FileLock:
-    """`with FileLock(path) as descriptor`. The system frees it when its holder dies."""
+    """`with FileLock(path) as descriptor`. The system frees it when its holder dies.
+
+    Patience starts again whenever a holder writes to the file: a long queue that moves is not a hang.
+    """
 
     __slots__ = ("path", "patience", "_descriptor")
 
@@ -32,13 +35,15 @@ class FileLock:
         os.close(self._descriptor)
 
     def _acquire(self) -> None:
-        give_up_at = time.monotonic() + self.patience
-        pause = 0.0005
+        give_up_at, last_written, pause = 0.0, -1, 0.0005
         while True:
             try:
                 fcntl.flock(self._descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
                 return
             except BlockingIOError:
+                written = os.fstat(self._descriptor).st_mtime_ns
+                if written != last_written:
+                    give_up_at, last_written = time.monotonic() + self.patience, written
                 if time.monotonic() > give_up_at:
                     raise GuardError(
                         f"another process has held {self.path} for {self.patience:g} s. "

@@ -24,8 +24,6 @@ if TYPE_CHECKING:
 DEADLINE_SECONDS = 5
 MAX_EVENT_BYTES = 16 * 1024 * 1024
 
-_SECONDS_TO_LOG_A_FAILURE = 1
-
 
 class Deadline(BaseException):
     """Not an Exception, so that nothing on the way can swallow it."""
@@ -58,7 +56,6 @@ def _answer(options: dict[str, str]) -> Reply:
             return Reply("", f"APort: {explain(error)}")  # Nothing is left to stop.
         decision = failure(_as_guard_error(error))
         try:
-            set_alarm(_SECONDS_TO_LOG_A_FAILURE)
             if guard is not None:
                 source, call = (event.source, event.call) if event else (Source(name, ""), None)
                 guard.log_decision(source, call, decision)

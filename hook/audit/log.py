@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ..locations import Home
     from ..policy.settings import Settings
 
-LOCK_PATIENCE = 3.0  # seconds; within the hook's own deadline
+LOCK_PATIENCE = 3.0  # seconds
 DAY = 86400
 _OWN_KEYS = ("v", "seq", "time", "mac")
 
