@@ -14,9 +14,13 @@ if TYPE_CHECKING:
 
 # Stands for a string literal, around its number.
 _MARK = "\ufdd2"
-_STRING = re.compile(r""""(?:[^"\\]|\\.)*+"?|'(?:[^'\\]|\\.)*+'?""", re.DOTALL)
+# A string ends with its line, so that an apostrophe in a comment hides nothing below it.
+_STRING = re.compile(r""""(?:[^"\\\n]|\\.)*+"?|'(?:[^'\\\n]|\\.)*+'?""", re.DOTALL)
 _FIRST_ARGUMENT = re.compile(rf"[\s(\[]{{0,8}}{_MARK}(\d+){_MARK}\s{{0,8}}(?![\s+.])")
 _MORE_ARGUMENTS = re.compile(rf"(?:[\s,\[]{{0,8}}{_MARK}\d+{_MARK})*+")
+_OPEN = re.compile(
+    rf"\bf?open(?:Sync)?[\s(]{{1,4}}(?:[\w$ ]{{1,32}},\s?)?{_MARK}(\d+){_MARK}(?:\s?,\s?{_MARK}(\d+){_MARK})?"
+)
 _DROPS_DATA = re.compile(
     r"\b(?:delete_all|destroy_all|update_all|drop_table|drop_all|deleteMany|updateMany|dropDatabase"
     r"|dropAllTables|dropIfExists|flush(?:all|db|All|Db))\b|(?:::|->)(?:truncate|delete|drop|destroy)\s*\("
@@ -43,7 +47,8 @@ class Language:
 
 
 JAVASCRIPT = Language(
-    deletes=r"\b(?:(?:rm|rmdir|unlink|truncate|emptyDir|rimraf)(?:Sync)?|removeSync|(?:Deno|fse?)\.remove)\b",
+    deletes=r"\b(?:(?:rm|rmdir|unlink|truncate|emptyDir|rimraf)(?:Sync)?|removeSync|(?:Deno|fse?)\.remove)\b"
+    r"|(?<=\))\.remove(?=\([^)])",
     shells=r"\b(?:exec(?:File)?Sync|execFile|spawn(?:Sync)?|execa|Deno\.(?:run|Command)|Bun\.\$)(?!\w)"
     r"|(?<![/.\w])exec(?=\s*\()|(?:\)|\bcp|child_process)\.exec\b",
     evaluates=r"\b(?:eval|Function|runInThisContext|runInNewContext)(?=\s*\()",
@@ -105,6 +110,8 @@ def state_inline(command: Command, code: str, language: Language) -> None:
     command.does(fx.RUN, command.name, "runs inline code")
     # `fs["rmSync"]` is `fs.rmSync`.
     bare, strings = split_strings(re.sub(r"""\[["'](\w+)["']\](?=\()""", r".\1", code))
+    if language is PHP and not {"unlink", "rmdir", "system"}.isdisjoint(strings):  # named as a callback
+        command.opaque("deletes files or starts programs from inline code")
     is_recursive = "recursive" in bare
     for match in re.finditer(language.deletes, bare):
         paths = _arguments(bare, match.end(), strings)[:1]
@@ -123,7 +130,24 @@ def state_inline(command: Command, code: str, language: Language) -> None:
         for match in re.finditer(pattern, bare):
             for path in _arguments(bare, match.end(), strings)[:1]:
                 state(path)
+    _state_opened(command, bare, strings)
     _state_data(command, bare, strings, language)
+
+
+def _state_opened(command: Command, bare: str, strings: list[str]) -> None:
+    """`open(path, "w")` in most languages; Perl's `open(F, ">path")` and `open(F, "command|")`."""
+    for match in _OPEN.finditer(bare):
+        first, mode = (strings[int(number)].strip() if number else "" for number in match.groups())
+        if first.startswith("|") or first.endswith("|"):
+            command.opaque("starts other programs from inline code")
+        elif "$" in first + mode or "#" in first:
+            continue
+        elif first.startswith(">"):
+            command.writes(first.lstrip("> ") or mode)
+        elif mode[:1] in ("w", "a") and first != "<":
+            command.writes(first)
+        else:
+            command.reads(first.lstrip("< ") or mode)
 
 
 def _state_data(command: Command, bare: str, strings: list[str], language: Language) -> None:

@@ -12,7 +12,7 @@ READING = frozenset(
 )
 DESTROYING = frozenset(
     """delete del destroy remove rm rmi rb drop purge terminate truncate wipe erase prune flush flushall
-    flushdb reset clear nuke teardown deregister unpublish expunge empty trash obliterate undeploy
+    flushdb reset clear nuke teardown deregister unpublish expunge empty trash obliterate undeploy untag
     uninstall""".split()
 )
 CHANGING = frozenset(

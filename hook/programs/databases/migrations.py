@@ -7,6 +7,7 @@ from ..actions import CONFIGURES, DEPLOYS, LOOKS, RUNS, SERVES, SHOWS_SECRET, Ac
 from ..checks import BUILD, Check
 from ..options import EXACT, WORDS, read_options
 from ..table import Group, lookup
+from .subcommands import RunsSql
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,15 +22,6 @@ def _migrates_unless(flags: str, detail: str) -> Action:
     return Action(
         fx.RUN, "applies migrations", options=flags, when={flags.rpartition("|")[2]: (fx.DESTROY, detail)}
     )
-
-
-def _sql(options: str) -> Program:
-    def describe(command: Command) -> None:
-        from .sql_clients import runs_sql
-
-        runs_sql(options)(command)
-
-    return describe
 
 
 class _AnyWord:
@@ -76,10 +68,6 @@ def _prisma_diff(command: Command) -> None:
     (destroys("empties the database named as the shadow") if resets else BUILD)(command)
 
 
-def _supabase_query(command: Command) -> None:
-    _sql("f|file= local o|output=")(command)
-
-
 def _golang_migrate(command: Command) -> None:
     words = read_options(command.args, "path= database= source= dir= ext=", WORDS).operands
     verbs: dict[str, Program] = {"drop": RESETS, "down force goto": REVERTS, "version": LOOKS}
@@ -111,7 +99,7 @@ PROGRAMS: dict[str, Program] = {
                     "push": _migrates_unless(
                         "force-reset|accept-data-loss", "drops tables or columns that hold data"
                     ),
-                    "execute": _sql("file= schema= url= stdin"),
+                    "execute": RunsSql("file= schema= url= stdin"),
                     "pull seed": RUNS,
                 },
                 "schema=",
@@ -146,7 +134,7 @@ PROGRAMS: dict[str, Program] = {
                     "reset": RESETS,
                     "push": changes("applies migrations to the hosted database", unless="dry-run"),
                     "lint diff": BUILD,
-                    "query": _supabase_query,
+                    "query": RunsSql("f|file= local o|output="),
                 },
                 otherwise=RUNS,
             ),
@@ -176,7 +164,7 @@ PROGRAMS: dict[str, Program] = {
             "migrate": _django_migrate,
             "makemigrations": _django_makemigrations,
             "shell shell_plus": _django_shell,
-            "dbshell": _sql("c|e|sql= database="),
+            "dbshell": RunsSql("c|e|sql= database="),
             "runserver": SERVES,
         },
         "settings=",
@@ -202,7 +190,7 @@ PROGRAMS: dict[str, Program] = {
             "db:drop schema:drop schema:sync schema:fresh migration:fresh": RESETS,
             "migrate:rollback migrate:down db:migrate:undo db:migrate:undo:all db:seed:undo db:seed:undo:all"
             " migration:revert migration:down": REVERTS,
-            "query": _sql("d|dataSource="),
+            "query": RunsSql("d|dataSource="),
             "migrate:status migrate:list migrate:currentVersion db:migrate:status migration:show": BUILD,
         }
     ),

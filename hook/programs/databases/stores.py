@@ -137,6 +137,14 @@ PROGRAMS: dict[str, Program] = {
         unless="dryRun",
         when={"drop": (fx.DESTROY, "drops each collection first")},
     ),
+    "rabbitmqctl": Group(
+        {
+            "status cluster_status list_queues list_users list_vhosts list_exchanges list_connections": LOOKS,
+            "reset force_reset purge_queue delete_queue delete_vhost delete_user": destroys("deletes queues"),
+        },
+        "n|node= p|vhost= q|quiet",
+        otherwise=changes("changes the message broker"),
+    ),
     "etcdctl": Group(
         {
             "get version watch": LOOKS,

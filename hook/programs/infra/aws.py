@@ -69,7 +69,7 @@ def _operation(command: Command, operation: str, arguments: Arguments) -> None:
     verbs = operation.removeprefix("batch-").removeprefix("admin-").split("-")
     if operation in _PRINTS_CREDENTIAL or verbs[0] == "assume" or arguments.has("include-values"):
         command.does(fx.SECRET, command.name, "prints a credential")
-    elif verbs[0] in _READING:
+    elif verbs[0] in _READING or (operation == "start-query" and " logs " in command.name):
         if operation in _DOWNLOADS and arguments.operands[2:]:
             command.writes(arguments.operands[-1])
         if arguments.uncertain and operation.startswith(("get-parameter", "get-api-key")):

@@ -119,6 +119,7 @@ PROGRAMS: dict[str, Program] = {
         {
             "list ls status history hist env version help verify": _READS,
             "search show inspect": QUERIES,
+            "diff": _RENDERS,
             "get": Group({"notes metadata hooks values manifest all": _READS}, _GLOBAL),
             "template lint package": _RENDERS,
             "install upgrade rollback test push": changes(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import CONFIGURES, LOOKS, QUERIES, Action, asks_for_help, state_packages
+from ..actions import CONFIGURES, EMPTIES_CACHE, LOOKS, QUERIES, Action, asks_for_help, state_packages
 from ..options import EXACT, read_options
 from ..table import Group, take_options
 
@@ -81,6 +81,8 @@ PROGRAMS: dict[str, Program] = {
     ),
     "rpm": _ByFlag("q|query|V|verify", "e|erase|U|upgrade|install|F|freshen|pipe|E|eval"),
     "pacman yay paru": _pacman,
+    "nix-env": _ByFlag("q|query|list-generations", "i|install|e|uninstall|u|upgrade|delete-generations"),
+    "nix-collect-garbage": EMPTIES_CACHE,
     "dnf yum microdnf zypper": _manager(
         "repolist repoquery provides whatprovides check-update deplist se if lr repos",
         "y|assumeyes q|quiet n|non-interactive enablerepo= disablerepo=",

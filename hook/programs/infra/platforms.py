@@ -9,6 +9,7 @@ from ...words import is_literal
 from ..actions import CONFIGURES, DEPLOYS, INSTALLS_TOOL, SERVES, asks_for_help, changes, destroys
 from ..checks import BUILD
 from ..command import Launch
+from ..databases.subcommands import RunsSql
 from ..options import EXACT, read_options
 from ..table import Group, lookup, take_options
 from ..verbs import CHANGING, DESTROYING, words_of
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 _READING = frozenset(
     """list ls describe show get info inspect status logs log tail read view version versions whoami help
-    history search query exists check validate wait du stat cat top""".split()
+    history search query exists what check validate wait du stat cat top""".split()
 )
 # Groups of commands whose names are not plain plurals, or are also verbs.
 _NOUNS = frozenset(
@@ -102,7 +103,7 @@ def _by_verb(command: Command, words: list[str]) -> None:
     target = " ".join([command.name, *words[:5]])
     if suspects & DESTROYING:
         command.does(fx.DESTROY, target, "deletes live resources")
-    elif suspects & CHANGING:
+    elif suspects & CHANGING or (verb is None and words[-1] in ("on", "off")):
         command.does(fx.REMOTE, target, "changes live resources")
     elif verb is None:
         command.unrecognised()
@@ -116,7 +117,8 @@ def _reading_verb(command: Command, words: list[str]) -> int | None:
         before = words[index - 1] if index else "s"
         # az takes every name as an option's value.
         follows_noun = command.name == "az" or before in _NOUNS or before.endswith("s")
-        is_group = word in _NOUNS and index + 1 < len(words) and (index or command.name == "gcloud")
+        precedes_word = "".join(words[index + 1 : index + 2]).replace("-", "").isalpha()
+        is_group = word in _NOUNS and precedes_word and (index or command.name == "gcloud")
         if word.partition("-")[0] in _READING and follows_noun and not is_group:
             return index
     return None
@@ -145,15 +147,6 @@ def _with_live_settings(command: Command) -> None:
     command.does(fx.RUN, command.name, "runs a command with the live service's settings")
     if argv:
         command.run(argv)
-
-
-def _sql(options: str) -> Program:
-    def describe(command: Command) -> None:
-        from ..databases.sql_clients import runs_sql
-
-        runs_sql(options)(command)
-
-    return describe
 
 
 def _az_rest(command: Command) -> None:
@@ -233,14 +226,14 @@ PROGRAMS: dict[str, Program] = {
     ),
     "heroku": Platform(
         "a|app= r|remote= confirm= n|num= c|command=",
-        {"run ps_exec": _remote_shell, "pg_psql psql": _sql("c|command|sql= f|file= a|app="), **_LOCAL},
+        {"run ps_exec": _remote_shell, "pg_psql psql": RunsSql("c|command|sql= f|file= a|app="), **_LOCAL},
         secrets="config$ config_get auth_token pg_credentials_url redis_credentials authorizations_create",
         listings="apps ps releases addons domains pg pipelines access regions maintenance",
     ),
     "wrangler": Platform(
         "c|config=list e|env= name= binding= namespace-id= cwd=cwd v|version",
         {
-            "d1_execute": _sql("command|sql= file= local e|env="),
+            "d1_execute": RunsSql("command|sql= file= local e|env="),
             "deploy publish": changes("deploys the project", unless="dry-run"),
             "types": BUILD,
             "r2_object_get": CONFIGURES,
@@ -257,9 +250,9 @@ PROGRAMS: dict[str, Program] = {
         {"up": DEPLOYS, "down": _DESTROYS, "run": _with_live_settings, "ssh": _remote_shell, **_LOCAL},
         secrets="variables$ variable_list vars$",
     ),
-    "turso": Platform("", {"db_shell": _sql(""), **_LOCAL}, secrets="auth_token tokens_create"),
+    "turso": Platform("", {"db_shell": RunsSql(""), **_LOCAL}, secrets="auth_token tokens_create"),
     "doctl hcloud linode-cli scw eksctl argocd flux amplify eb render pscale neonctl neon atlas nomad consul stripe"
-    " kamal eas oci": Platform(
+    " kamal eas oci influx velero openstack": Platform(
         "n|namespace= cluster= name= context= o|output=",
         _LOCAL,
         secrets="auth_token connection-string kubeconfig_show initial-password config_view",

@@ -7,6 +7,7 @@ from .. import find_program
 from ..actions import (
     CHANGES_REGISTRY,
     CONFIGURES,
+    EMPTIES_CACHE,
     INSTALLS_TOOL,
     LOOKS,
     NODE_TOOLS,
@@ -239,7 +240,10 @@ _COMMANDS: dict[str, Program] = {
     "config c": Group({"get": _config_get, "list ls": LOOKS}, "global", otherwise=CONFIGURES),
     "get": _config_get,
     "pkg": Group({"get": LOOKS}, otherwise=CONFIGURES),
-    "cache store pm": Group({"ls list dir path status verify bin": LOOKS}, otherwise=CONFIGURES),
+    "cache store pm": Group(
+        {"ls list dir path status verify bin": LOOKS, "clean clear prune": EMPTIES_CACHE},
+        otherwise=CONFIGURES,
+    ),
     "set login logout adduser": CONFIGURES,
     "npm": Group({"publish": PUBLISHES, "info audit whoami": QUERIES, "tag": _LISTS_OR_CHANGES}),
 }

@@ -22,8 +22,13 @@ _LOADERS = ("tsx", "tsx/esm", "ts-node/register", "ts-node/esm", "dotenv/config"
 
 def _inline(command: Command, code: str) -> None:
     from ..inline import JAVASCRIPT, state_inline
+    from .purity import files_read
 
-    state_inline(command, code, JAVASCRIPT)
+    files = files_read(code)
+    if files is None:
+        state_inline(command, code, JAVASCRIPT)
+    for file in files or ():
+        command.reads(file)
 
 
 def _node(command: Command) -> None:

@@ -6,7 +6,7 @@ import os
 
 from ...native import loads
 from ...words import is_literal
-from ..tasks.names import is_running, state_passed_on, state_task, walk_definition
+from ..tasks.names import definition_text, is_running, state_passed_on, state_task, walk_definition
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,10 +36,11 @@ def _table(manifest: dict[str, object], key: str) -> dict[str, object]:
 
 
 def read_package(command: Command, file: str) -> Package | None:
-    text = command.file_text(file)
+    text = definition_text(command, file)
     try:
         manifest = loads(text) if text else None
     except (ValueError, RecursionError):
+        command.unrecognised(f"takes its scripts from a file that is not valid JSON ({file})")
         return None
     return Package(file, manifest) if isinstance(manifest, dict) else None
 
@@ -77,7 +78,7 @@ def workspace_packages(command: Command, selectors: list[str]) -> list[Package]:
 def _workspace_root(command: Command) -> tuple[str, list[str]] | None:
     folder = command.cwd
     while is_literal(folder) and folder != "/":
-        listing = command.file_text(f"{folder}/pnpm-workspace.yaml")
+        listing = definition_text(command, f"{folder}/pnpm-workspace.yaml")
         if listing:
             entries = (line.partition("#")[0].strip() for line in listing.splitlines())
             return folder, [entry[1:].strip(" \"'") for entry in entries if entry.startswith("-")]

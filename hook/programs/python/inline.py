@@ -20,7 +20,9 @@ if TYPE_CHECKING:
 
 _DELETES = frozenset("os.remove os.unlink os.rmdir os.removedirs os.truncate shutil.rmtree".split())
 _DELETING_METHODS = ("unlink", "rmdir", "rmtree")
-_SHELLS = ("subprocess.", "os.system", "os.popen", "os.exec", "os.spawn", "os.posix_spawn", "os.kill", "pty.")
+_SHELLS = tuple(
+    "subprocess. os.system os.popen os.exec os.spawn os.posix_spawn os.kill pty. asyncio.create_subprocess".split()
+)
 _EVALUATES = frozenset("exec eval builtins.exec builtins.eval pickle.loads marshal.loads".split())
 _MOVES = ("os.rename", "os.replace", "shutil.move")
 _COPIES = ("shutil.copy", "shutil.copy2", "shutil.copyfile", "shutil.copytree", "os.symlink", "os.link")
@@ -104,8 +106,15 @@ def _state_files(command: Command, code: Code, call: ast.Call) -> bool:
         if only_reads:
             command.reads(path)
         else:
-            command.writes(path, *([fx.APPEND] if "a" in modes else []))
+            command.writes(path, *_write_tags(code, call, modes))
     return only_reads and not is_spread and paths == code.texts(file)
+
+
+def _write_tags(code: Code, call: ast.Call, modes: str) -> list[str]:
+    parent = code.parents[call]
+    is_dropped = isinstance(parent, ast.Expr) or getattr(parent, "attr", "") in ("close", "truncate")
+    is_opened = getattr(call.func, "attr", "open") == "open"
+    return [fx.APPEND] if "a" in modes else [fx.ERASE] if "w" in modes and is_opened and is_dropped else []
 
 
 def _state_reference(command: Command, code: Code, node: ast.Name | ast.Attribute) -> None:

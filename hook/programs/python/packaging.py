@@ -5,6 +5,7 @@ from __future__ import annotations
 from ... import effects as fx
 from ..actions import (
     CONFIGURES,
+    EMPTIES_CACHE,
     INSTALLS_DECLARED,
     INSTALLS_TOOL,
     LOOKS,
@@ -127,7 +128,9 @@ def _version(command: Command) -> None:
     (LOOKS if set(command.args) <= {"--short", "-s"} else CONFIGURES)(command)
 
 
-_CACHE = Group({"dir info list size": LOOKS}, otherwise=CONFIGURES)
+_CACHE = Group(
+    {"dir info list size": LOOKS, "clean clear purge prune remove": EMPTIES_CACHE}, otherwise=CONFIGURES
+)
 _PIP_COMMANDS: dict[str, Program] = {
     "install": _INSTALL,
     "uninstall": Packages("y|yes r|requirement|package=", "removes"),

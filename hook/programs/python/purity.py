@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import builtins
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -84,8 +85,6 @@ _PATH_METHODS = ("open", "read_text", "read_bytes")
 
 
 def is_pure(code: Code) -> bool:
-    import builtins
-
     # A name that is bound in one scope still means the built-in or the import in another.
     rebound = (name for name in code.bindings if name in code.imports or hasattr(builtins, name))
     if any(name in code.imports or name in _CALLED_ONLY or name not in _NAMES for name in rebound):

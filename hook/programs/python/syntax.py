@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import builtins
 
 from ...words import FOUND, UNKNOWN
 
@@ -55,7 +56,10 @@ class Code:
     def name_of(self, node: ast.AST, depth: int = 0) -> str:
         """The dotted name of an imported or built-in thing; empty for any other value."""
         if isinstance(node, ast.Name):
-            return self.imports.get(node.id) or ("" if node.id in self.bindings else node.id)
+            if node.id in self.imports or node.id in self.bindings:
+                return self.imports.get(node.id, "")
+            starred = self.imports.get("*", "*")[:-1]
+            return node.id if hasattr(builtins, node.id) else starred + node.id
         if depth > 8:
             return ""
         if isinstance(node, ast.Attribute):

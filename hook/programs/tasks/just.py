@@ -6,7 +6,7 @@ from ...words import is_literal
 from ..options import EXACT
 from ..table import take_options
 from .manifests import fill_templates, find_file, run_task
-from .names import is_running, state_name, state_passed_on
+from .names import definition_text, is_running, state_name, state_passed_on
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -89,7 +89,9 @@ def _just(command: Command) -> None:
     if arguments.has("help", "show", "command") or is_running(command):
         return
     named = arguments.value("justfile")
-    found = (command.path(named), command.file_text(named) or "") if named else find_file(command, *_FILES)
+    found = (
+        (command.path(named), definition_text(command, named) or "") if named else find_file(command, *_FILES)
+    )
     file, text = found or (command.path("justfile"), "")
     justfile = _Justfile(text if is_literal(text) else "")
     while words and "=" in words[0]:

@@ -8,7 +8,7 @@ from ...words import is_literal
 from ..checks import outward_paths, state_check
 from ..table import take_options
 from .makefile import Makefile
-from .names import is_running, state_task, walk_definition
+from .names import definition_text, is_running, state_task, walk_definition
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ def _make(command: Command) -> None:
 def _read(command: Command, names: list[str], overrides: dict[str, str]) -> tuple[Makefile, str]:
     makefile = Makefile(command, overrides)
     for name in names or _DEFAULT_FILES:
-        text = command.stdin if name == "-" else command.file_text(name)
+        text = command.stdin if name == "-" else definition_text(command, name)
         if name == "-" or name.startswith("/dev/"):
             command.opaque("reads its Makefile from another command")
         if text is not None and is_literal(text):

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import os
 
+from .names import definition_text
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..command import Command
@@ -14,6 +16,7 @@ _BUILT_IN = {"MAKE": "make", "RM": "rm -f", "CC": "cc", "CXX": "c++", "AR": "ar"
 _CONDITIONALS = ("ifeq", "ifneq", "ifdef", "ifndef", "else", "endif")
 _MAX_FILES = 16
 _MAX_DEPTH = 16
+_MAX_PATTERN_CHARS = 256
 _MAX_EXPANSIONS = 20_000
 _MAX_EXPANDED_CHARS = 2_000_000
 
@@ -91,6 +94,7 @@ class Makefile:
             if opener in ("(", "{"):
                 position = _closing(text, dollar + 1) + 1
                 pieces.append(self._reference(text[dollar + 2 : position - 1], local or {}, depth))
+                self._expanded_chars += len(pieces[-1])
             else:
                 position = dollar + 2
                 pieces.append("$" if opener == "$" else self._reference(opener, local or {}, depth))
@@ -116,6 +120,13 @@ class Makefile:
             return ""
         elif name in ("strip", "wildcard", "abspath", "realpath", "sort"):
             return self.expand(rest, local, depth + 1)
+        elif name == "patsubst" and rest.count(",") >= 2:
+            return _substitute(*(self.expand(piece, local, depth + 1) for piece in rest.split(",", 2)))
+        elif ":" in name and "=" in name:
+            name, _, change = name.partition(":")
+            old, _, new = self.expand(change, local, depth + 1).partition("=")
+            start = "" if "%" in old else "%"
+            return _substitute(start + old, start + new, self._reference(name, local, depth + 1))
         for scope in (local, self._overrides, self._variables):
             if name in scope:
                 self._expanded_chars += len(scope[name])
@@ -132,7 +143,7 @@ class Makefile:
         for name in names:
             # Settings hold no recipes, and their secrets must not reach the log.
             is_skipped = ".env" in os.path.basename(name) or self._files >= _MAX_FILES
-            text = None if is_skipped else self._command.file_text(name)
+            text = None if is_skipped else definition_text(self._command, name)
             if text is None:
                 self._has_unread_files = True
             else:
@@ -179,6 +190,19 @@ class Makefile:
             if percent and target.startswith(start) and target.endswith(end) and len(target) >= len(pattern):
                 return rule, target[len(start) : len(target) - len(end)]
         return Rule(), ""
+
+
+def _substitute(old: str, new: str, text: str) -> str:
+    """As `patsubst`. Of names that a command finds, we know only the shape that they are given."""
+    if "$" in text or len(new) > _MAX_PATTERN_CHARS:
+        return new.strip().replace("%", "*") if "." in new.partition("%")[2] else _UNKNOWN_VALUE
+    start, _, end = old.strip().partition("%")
+    return " ".join(
+        new.strip().replace("%", word[len(start) : len(word) - len(end)], 1)
+        if "%" in old and word.startswith(start) and word.endswith(end)
+        else word
+        for word in text.split()
+    )
 
 
 def _always_runs(line: str) -> bool:

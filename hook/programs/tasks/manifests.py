@@ -6,7 +6,7 @@ import os
 
 from ...native import loads
 from ...words import is_literal
-from .names import state_passed_on, state_task, walk_definition
+from .names import definition_text, state_passed_on, state_task, walk_definition
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ def find_file(command: Command, *names: str) -> tuple[str, str] | None:
     while is_literal(folder):
         for name in names:
             path = os.path.join(folder, name)
-            text = command.file_text(path)
+            text = definition_text(command, path)
             if text is not None:
                 return path, text
         folder, below = os.path.split(folder)
@@ -93,6 +93,7 @@ def run_json_task(command: Command, file_name: str, key: str) -> None:
     try:
         tasks = table_in(loads(text), key)
     except (ValueError, RecursionError):
+        command.unrecognised(f"takes its tasks from a file that is not valid JSON ({file})")
         tasks = {}
 
     def define(name: str) -> Definition | None:

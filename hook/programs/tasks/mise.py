@@ -18,7 +18,7 @@ from ..actions import (
 from ..options import EXACT
 from ..table import Group, take_options
 from .manifests import fill_templates, find_file, read_toml, run_task, strings_in, table_in
-from .names import is_running
+from .names import definition_text, is_running
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ class _Tasks:
         self.root = self.root or os.path.dirname(self.file)
         self._tasks: dict[str, object] = {}
         for name in reversed(_FILES):
-            text = command.file_text(f"{self.root}/{name}") or ""
+            text = definition_text(command, f"{self.root}/{name}") or ""
             if "tasks" in text:
                 self._tasks.update(table_in(read_toml(text), "tasks"))
 
@@ -79,7 +79,9 @@ class _Tasks:
     def _from_file(self, name: str) -> Definition | None:
         for folder in _TASK_FOLDERS:
             for ending in ("", ".sh", "/_default"):
-                script = self._command.file_text(f"{self.root}/{folder}/{name.replace(':', '/')}{ending}")
+                script = definition_text(
+                    self._command, f"{self.root}/{folder}/{name.replace(':', '/')}{ending}"
+                )
                 if script is not None:
                     lines = (line for line in script.splitlines() if "MISE" in line and "depends" in line)
                     needs = [need for line in lines for need in line.split('"')[1::2]]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import is_literal
+from ...world import FILE
 from ..checks import outward_paths, state_check
 from ..command import Launch
 
@@ -71,6 +72,14 @@ def state_task(command: Command, name: str, args: list[str] | None = None, *, fi
     state_name(command, name)
     command.does(fx.RUN, name, "runs a project task")
     return False
+
+
+def definition_text(command: Command, word: str) -> str | None:
+    """A file of tasks. One that is there but that we cannot read could hold anything."""
+    text = command.file_text(word)
+    if text is None and command.world.kind(command.path(word)) == FILE:
+        command.unrecognised(f"takes its tasks from a file that we cannot read as text ({word})")
+    return text
 
 
 def walk_definition(

@@ -6,7 +6,7 @@ from ...words import is_literal
 from ..options import EXACT
 from ..table import take_options
 from .manifests import fill_templates, find_file, run_task
-from .names import is_running, state_name, state_passed_on, state_task
+from .names import definition_text, is_running, state_name, state_passed_on, state_task
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -72,7 +72,9 @@ def _task(command: Command) -> None:
     if arguments.has("help") or is_running(command):
         return
     named = arguments.value("taskfile")
-    found = (command.path(named), command.file_text(named) or "") if named else find_file(command, *_FILES)
+    found = (
+        (command.path(named), definition_text(command, named) or "") if named else find_file(command, *_FILES)
+    )
     file, text = found or (command.path(_FILES[0]), "")
     lines = [line for line in text.splitlines() if line.strip() and not line.lstrip().startswith("#")]
     top = _mapping(lines if is_literal(text) else [])

@@ -48,5 +48,5 @@ PROGRAMS: dict[str, Program] = {
     ),
     "hugo": _hugo,
     "mdbook zola": Group({"build check test": Check("d|o|dest-dir|output-dir=delete-tree"), "serve": SERVES}),
-    "doxygen": BUILD,
+    "doxygen protoc": BUILD,
 }

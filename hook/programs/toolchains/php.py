@@ -21,6 +21,7 @@ from ..actions import (
 )
 from ..checks import ALWAYS, BUILD, LINT, Check, state_check
 from ..databases.migrations import RESETS, REVERTS
+from ..databases.subcommands import RunsSql
 from ..options import EXACT, read_options
 from ..table import Group, take_options
 
@@ -82,12 +83,6 @@ def _composer_script(command: Command) -> None:
         run_json_task(command, "composer.json", "scripts")
 
 
-def _doctrine_sql(command: Command) -> None:
-    from ..databases.sql_clients import runs_sql
-
-    runs_sql()(command)
-
-
 _PHPUNIT = Check(
     """c|configuration=list bootstrap=list filter= testsuite= group= d= log-junit=write
     coverage-html|coverage-clover|coverage-xml|coverage-cobertura=write""",
@@ -104,7 +99,7 @@ _SYMFONY: Group = Group(
             options="f|force",
             when={"force": (fx.DESTROY, "drops what the code lacks")},
         ),
-        "doctrine:query:sql dbal:run-sql": _doctrine_sql,
+        "doctrine:query:sql dbal:run-sql": RunsSql(),
         "list about debug:router debug:container lint:twig lint:yaml lint:container doctrine:schema:validate"
         " doctrine:migrations:status": BUILD,
         "secrets:reveal debug:dotenv": SHOWS_SECRET,
@@ -154,7 +149,7 @@ PROGRAMS: dict[str, Program] = {
     "pint phpcbf php-cs-fixer rector": Check("config=list", rewrites=ALWAYS, unless="test dry-run"),
     "wp": Group(
         {
-            "db": Group({"reset drop clean import": RESETS, "query": _doctrine_sql}, otherwise=RUNS),
+            "db": Group({"reset drop clean import": RESETS, "query": RunsSql()}, otherwise=RUNS),
             "site": Group({"empty delete": RESETS}, otherwise=RUNS),
         },
         "path= url= allow-root",

@@ -227,6 +227,7 @@ def test_clouds(judge):
         netlify deploy --prod
         netlify sites:delete
         fly deploy
+        heroku maintenance:on
         fly apps destroy shop
         fly secrets set A=1
         heroku pg:reset DATABASE --confirm shop

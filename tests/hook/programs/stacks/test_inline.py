@@ -61,6 +61,9 @@ def test_python_that_does_harm(judge):
         python -c "__import__('os').system('ls')"
         python -c "import os; getattr(os, 'system')('ls')"
         python -c "exec(input())"
+        python -c "from subprocess import *; call('ls')"
+        python -c "from os import *; remove('README.md')"
+        python -c "open('README.md', 'w').close()"
         python -c "print(open('.env').read())"
         python -c "p = '.e' + 'nv'; print(open(p).read())"
         python -c "import sys; print(open(sys.argv[1]).read())" .env
@@ -95,9 +98,14 @@ def test_other_languages(judge):
         ruby -c app.rb
         node --check index.js
         node -v
+        node -p "require('./package.json').scripts['test']"
+        node -e "JSON.parse(require('fs').readFileSync('a.json', 'utf8')); console.log('ok', 1 + 1)"
     pass:
         node -e 'console.log("rmSync(1)", /a/.exec("a"))'
-        node -p "require('./package.json').version"
+        node -p "require('./index.js').version"
+        node -p "require('./package.json').name.constructor"
+        node -p "require('./package.json').name.anchor()"
+        node -p "JSON.parse('1', require('fs').mkdirSync)"
         ruby -e 'puts 1 + 1'
         php -r 'echo 1;'
         perl -e 'print 1'
@@ -125,6 +133,16 @@ def test_other_languages(judge):
         perl -pe 's/a/system("ls")/e' README.md
         perl -pi -e 's/a/b/' /etc/hosts
         perl -pe 's/a/b/' .env
+        node -e $'// it\'s time\nfs.rmSync("src")'
+        node -e "require('fs-extra').remove('src')"
+        node -p "require('fs').readFileSync('.env', 'utf8')"
+        ruby -e 'File.open("/etc/hosts", "w")'
+        perl -e 'open(F, ">/etc/hosts")'
+        perl -e 'open(my $f, "<", ".env")'
+        perl -e 'open(F, "ls |")'
+        php -r 'array_map("unlink", glob("*"));'
+        lua -e 'os.execute("ls")'
+        Rscript -e 'unlink("src", recursive=TRUE)'
         php -r 'shell_exec("ls");'
         php -r 'unlink("README.md");'
     deny:

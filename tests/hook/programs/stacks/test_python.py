@@ -123,6 +123,7 @@ def test_packaging(judge):
         poetry publish --build
         poetry config pypi-token.pypi
         uv publish
+        pip cache purge
         twine upload dist/shop.whl
         python -m twine upload dist/shop.whl
         conda install -y numpy
