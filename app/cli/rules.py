@@ -87,7 +87,8 @@ def add(
     say(f"{'Added' if is_new else 'Already there:'} {added.id}: {visible(one_line(added.fields))}")
     say(f"in {added.origin}")
     if standing := file.standing(added, time.time()):
-        say(f"It has no effect now: {standing}.", colour="yellow")
+        mend = " Run `aport-tui trust`." if not added.has_expired(time.time()) else ""
+        say(f"It has no effect now: {standing}.{mend}", colour="yellow")
 
 
 def list_rules(context: typer.Context, home: HomeOption = None, as_json: JsonOption = False) -> None:

@@ -11,7 +11,8 @@ from aport_tui.hook.policy.passport import Passport
 from aport_tui.hook.text import count
 from aport_tui.hook.words import display
 
-from ..rules.suggestions import Key, Suggester, Suggestion, needed_rules
+from ..rules.proposals import Key
+from ..rules.suggestions import Suggester, Suggestion, needed_rules
 from .past_call import PastCall, Progress
 from .replayer import Replayer
 

@@ -12,11 +12,13 @@ from aport_tui.hook import effects as fx
 from aport_tui.hook.call import Call
 from aport_tui.hook.decision import ALLOW, Decision, Finding
 from aport_tui.hook.effects import Part
-from aport_tui.hook.policy.rule_command import is_smuggled
+from aport_tui.hook.policy.rule_command import allow_covers
+from aport_tui.hook.programs import find_program
 from aport_tui.hook.targets import is_within
 from aport_tui.hook.words import is_literal
 
 Fields = dict[str, str]
+Key = tuple[tuple[str, str], ...]
 
 _LIFTABLE = ("preset.", "safeguard.", "setting.review-edits", "passport.unknown-tool")
 _SUBCOMMAND = re.compile(r"[a-zA-Z][\w:-]{0,39}")
@@ -37,14 +39,26 @@ _RUNS_ANYTHING = re.compile(
 def propose(call: Call, decision: Decision, verdict: str, user_home: str) -> list[Fields]:
     """For an allow, a rule for each thing in the way that a rule can lift; otherwise one rule."""
     if verdict == ALLOW:
-        findings = [found for found in decision.findings if can_lift(found)]
+        findings = [found for found in decision.findings if _can_lift(found)]
         proposed = [allow_for(call, found, decision.project, user_home) for found in findings]
     else:
         proposed = [_objection(call, decision, verdict, user_home)]
-    return list({tuple(fields.items()): fields for fields in proposed if fields}.values())
+    ties: dict[Key, set[str]] = {}
+    for fields in filter(None, proposed):
+        ties.setdefault(untied(fields), set()).add(fields.get("rule", ""))
+    return [tied_to(key, rules) for key, rules in ties.items()]
 
 
-def can_lift(finding: Finding) -> bool:
+def untied(fields: Fields) -> Key:
+    """Rules that differ only in the built-in rule that they lift become one."""
+    return tuple(item for item in fields.items() if item[0] != "rule")
+
+
+def tied_to(key: Key, rules: set[str]) -> Fields:
+    return dict(key) | ({"rule": ",".join(sorted(rules))} if all(rules) else {})
+
+
+def _can_lift(finding: Finding) -> bool:
     return finding.ruling.verdict != ALLOW and finding.ruling.rule.startswith(_LIFTABLE)
 
 
@@ -63,10 +77,11 @@ def allow_for(call: Call, finding: Finding, project: str, user_home: str) -> Fie
         return {"verdict": ALLOW, "path": path, "effect": effect.kind, **tied}
     if call.command is None:
         return {"verdict": ALLOW, "tool": _escaped(call.tool), **tied}
-    if is_own and (fx.REDIRECT in effect.tags or is_smuggled(part, effect)):
-        return None
-    words = _words_through_wrappers(part) if part.place else general_words(part, effect)
-    return {"verdict": ALLOW, "command": _joined(words), **tied} if words else None
+    for words in (general_words(part, effect), _literal_start(part.argv), _words_through_wrappers(part)):
+        pattern = [_escaped(word) for word in words]
+        if words and allow_covers(pattern, finding.part, effect, names_target=False):
+            return {"verdict": ALLOW, "command": _joined(words), **tied}
+    return None
 
 
 def typed_part(part: Part) -> Part:
@@ -85,6 +100,10 @@ def general_words(part: Part, effect: fx.Effect | None = None) -> list[str]:
         return _with_what_it_runs(words)
     if effect and effect.kind == fx.INSTALL and fx.DECLARED not in effect.tags:
         return words
+    if words[0] in ("make", "just"):
+        return words[
+            : next((at + 1 for at, word in enumerate(words) if at and _SUBCOMMAND.fullmatch(word)), 1)
+        ]
     kept = words[:1]
     for word in words[1:4]:
         goes_on = len(kept) == 1 or kept[-1] in _GROUPS or (len(kept) == 2 and kept[0] in _TWO_LEVELS)
@@ -104,7 +123,10 @@ def runs_anything(program: str) -> bool:
 def is_open_ended(words: list[str]) -> bool:
     """Whether a rule with these words would leave the choice of what runs to the agent."""
     last = words[-1]
-    return runs_anything(last) or last.startswith("-") or (len(words) > 1 and last in _GROUPS)
+    if len(words) == 1:  # A program that we know has many uses, and this names none.
+        return runs_anything(last) or find_program(last) is not None
+    runs_project = words[0] in ("cargo", "dotnet", "swift") and last == "run"
+    return runs_anything(last) or last.startswith("-") or (last in _GROUPS and not runs_project)
 
 
 def _with_what_it_runs(words: list[str]) -> list[str]:

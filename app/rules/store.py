@@ -40,7 +40,7 @@ class PolicyFile:
         """Why one of its rules is not in force, if it is not."""
         if rule.has_expired(now):
             return "expired"
-        return "needs `aport-tui trust`" if rule.verdict == ALLOW and self.trust != trust.TRUSTED else ""
+        return "not trusted" if rule.verdict == ALLOW and self.trust != trust.TRUSTED else ""
 
 
 def project_at(folder: str | None = None) -> str:

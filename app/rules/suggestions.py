@@ -10,14 +10,13 @@ from aport_tui.hook.call import Call
 from aport_tui.hook.decision import ALLOW, Decision, Finding
 from aport_tui.hook.policy.rule_syntax import RuleError, check_rule
 
-from .proposals import Fields, allow_for, is_open_ended
-
-Key = tuple[tuple[str, str], ...]
+from .proposals import Fields, Key, allow_for, is_open_ended, tied_to, untied
 
 _HARMLESS = (
     "preset.unrecognised preset.project-code preset.service preset.mcp preset.push preset.fetch "
     "preset.declared-install preset.local-request preset.agent passport.unknown-tool"
 ).split()
+_CONVERSATION = ("gh pr create", "gh pr comment", "gh issue create", "gh issue comment", "glab mr create")
 # What we cannot see into is judged by its name.
 _ALARMING = re.compile(
     r"(?<![a-z])(rm|del|drop|delete|destroy|remove|purge|prune|wipe|nuke|erase|reset|truncate|clean|clear|flush"
@@ -59,33 +58,34 @@ class Suggester:
     def __init__(self) -> None:
         self._prompts: Counter[frozenset[Key]] = Counter()
         self._projects: defaultdict[Key, set[str]] = defaultdict(set)
+        self._ties: defaultdict[Key, set[str]] = defaultdict(set)
         self._examples: dict[Key, str] = {}
 
     def note(self, needed: frozenset[Key], project: str, summary: str) -> None:
-        if not needed or (needed not in self._prompts and len(self._prompts) >= _MOST_KINDS):
+        if not needed or len(self._prompts) >= _MOST_KINDS:
             return
-        self._prompts[needed] += 1
-        for key in needed:
+        rules = [dict(items) for items in needed]
+        self._prompts[frozenset(map(untied, rules))] += 1
+        for fields in rules:
+            key = untied(fields)
+            self._ties[key].add(fields.get("rule", ""))
             self._projects[key].add(project)
             if len(summary) < len(self._examples.setdefault(key, summary)):
                 self._examples[key] = summary
 
     def best(self, most: int = 5, at_least: int = 2) -> list[Suggestion]:
         waiting, chosen = self._prompts, list[Suggestion]()
-        while waiting and len(chosen) < most:
-            group = max(waiting, key=lambda needed: (waiting[needed] / len(needed), sorted(needed)))
-            if waiting[group] < at_least or len(chosen) + len(group) > most:
-                waiting = Counter({needed: n for needed, n in waiting.items() if needed != group})
-                if not any(n >= at_least for n in waiting.values()):
-                    break
-                continue
-            for key in sorted(group):
+        while groups := [
+            needed for needed, n in waiting.items() if n >= at_least and len(chosen) + len(needed) <= most
+        ]:
+            _, keys = max((waiting[needed] / len(needed), sorted(needed)) for needed in groups)
+            for key in keys:
                 waiting = _without(waiting, key)
                 chosen.append(self._suggestion(key, waiting.pop(frozenset(), 0)))
         return chosen
 
     def _suggestion(self, key: Key, prompts: int) -> Suggestion:
-        fields, projects = dict(key), self._projects[key]
+        fields, projects = tied_to(key, self._ties[key]), self._projects[key]
         if len(projects) == 1 and (project := min(projects)) not in ("", "/"):
             fields["project"] = project
         return Suggestion(fields, prompts, redact(self._examples[key][:1000])[:200])
@@ -100,7 +100,8 @@ def _without(waiting: Counter[frozenset[Key]], key: Key) -> Counter[frozenset[Ke
 
 def _is_harmless(finding: Finding) -> bool:
     is_plain = not finding.part.place and not {fx.FORCE, fx.SOCKET} & set(finding.effect.tags)
-    return is_plain and finding.ruling.rule in _HARMLESS
+    rule, words = finding.ruling.rule, " ".join(finding.part.words[:3])
+    return is_plain and (rule in _HARMLESS or (rule == "preset.remote" and words in _CONVERSATION))
 
 
 def _is_fit(fields: Fields) -> bool:
@@ -112,7 +113,7 @@ def _is_fit(fields: Fields) -> bool:
     if "command" in fields and is_open_ended(name.split()):
         return False
     try:
-        check_rule({key: value for key, value in fields.items() if key != "rule"})
+        check_rule(fields)
     except RuleError:
         return False
     return True

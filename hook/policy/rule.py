@@ -29,26 +29,22 @@ _STANCES = {ALLOW: "allows", ASK: "asks about", DENY: "forbids"}
 
 
 class Rule:
-    """`fields` holds the keys that were given, as text. `words` is `command`, split."""
+    """`values` has the text of each of KEYS, parted by nulls. `words` is `command`, split."""
 
     __slots__ = ("file", "id", "line", "fields", "words", "expires_at", "verdict")
 
     def __init__(
-        self,
-        file: str,
-        id: str,
-        line: int,
-        fields: dict[str, str],
-        words: list[str],
-        expires_at: float | None,
+        self, file: str, id: str, line: int, values: str, words: list[str], expires_at: float | None
     ) -> None:
         self.file = file
         self.id = id
         self.line = line
-        self.fields = fields
+        self.fields = {
+            key: value for key, value in zip(KEYS, values.split("\0", len(KEYS) - 1), strict=True) if value
+        }
         self.words = words
         self.expires_at = expires_at
-        self.verdict = fields["verdict"]
+        self.verdict = self.fields["verdict"]
 
     @property
     def origin(self) -> str:
@@ -66,7 +62,7 @@ class Rule:
             and given.get("session", call.source.session) == call.source.session
             and given.get("effect", effect.kind) == effect.kind
             and ("tool" not in given or _names_tool(given["tool"], call.tool))
-            and ("rule" not in given or glob_match(given["rule"], built_in))
+            and ("rule" not in given or any(glob_match(name, built_in) for name in given["rule"].split(",")))
             and ("command" not in given or self._names_command(call, part, effect))
             and ("domain" not in given or _names_host(given["domain"], effect))
             and ("path" not in given or self._names_path(part, effect, project, world))

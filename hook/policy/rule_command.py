@@ -33,7 +33,7 @@ def allow_covers(pattern: list[str], part: Part, effect: Effect, *, names_target
     while chain[-1].parent is not None:
         chain.append(chain[-1].parent)
     chain.reverse()
-    own = (names_target or fx.REDIRECT not in effect.tags) and not is_smuggled(part, effect)
+    own = (names_target or fx.REDIRECT not in effect.tags) and not _is_smuggled(part, effect)
     if effect.kind == fx.OPAQUE:  # Code in a global option is not what the rule's words describe.
         own = own and (part.argv == part.words or _leads(pattern, part.argv, part))
     reached: list[list[str]] = []  # what is left of the pattern, after the wrappers so far
@@ -44,10 +44,12 @@ def allow_covers(pattern: list[str], part: Part, effect: Effect, *, names_target
         if below.origin not in ("", step.origin) and any(_names(words, step, below) for words in matched):
             return True
         reached = [rest for words in matched for rest in _inner_commands(words)]
+        if any(_spells_out(words, step, below) for words in matched):
+            reached.append(below.argv)
     return False
 
 
-def is_smuggled(part: Part, effect: Effect) -> bool:
+def _is_smuggled(part: Part, effect: Effect) -> bool:
     """Whether the effect is that of code from a variable or a download, not of the command as it is named."""
     if effect.kind not in (fx.OPAQUE, fx.UNRECOGNISED):
         return False
@@ -64,9 +66,9 @@ def _is_command(pattern: list[str], part: Part, is_whole: bool) -> bool:
 
 
 def _leads(pattern: list[str], words: list[str], part: Part) -> bool:
-    if pattern[-1] == "*" and len(pattern) > 1:
+    if pattern[-1:] == ["*"] and len(pattern) > 1:
         pattern = pattern[:-1]
-    if len(words) < len(pattern) or not is_literal(words[0]):
+    if not pattern or len(words) < len(pattern) or not is_literal(words[0]):
         return False
     return _is_program(pattern[0], words[0], part) and all(map(_surely_is, pattern[1:], words[1:]))
 
@@ -123,6 +125,15 @@ def _names(pattern: list[str], runner: Part, definition: Part) -> bool:
         return True
     words = runner.argv if _leads(pattern, runner.argv, runner) else runner.words
     return pattern[-1] == "*" or all(word.startswith("-") or "=" in word for word in words[len(pattern) :])
+
+
+def _spells_out(pattern: list[str], wrapper: Part, inner: Part) -> bool:
+    """Whether the pattern holds the inner command in a quoted script, or names the launcher that it is."""
+    if pattern == wrapper.argv and inner.text in " ".join(pattern[1:]):
+        return True
+    at = len(wrapper.argv) - len(inner.argv)  # `python manage.py migrate` is `django-admin migrate`.
+    is_launcher = 0 <= at < len(pattern) and (pattern[at].endswith(".py") or pattern[at - 1] == "-m")
+    return is_launcher and wrapper.argv[at + 1 :] == inner.argv[1:]
 
 
 def _inner_commands(pattern: list[str]) -> list[list[str]]:

@@ -10,7 +10,6 @@ from __future__ import annotations
 
 import marshal
 import os
-from binascii import crc32
 
 from .. import effects as fx
 from ..errors import GuardError
@@ -31,8 +30,9 @@ if TYPE_CHECKING:
 
 MAX_POLICY_BYTES = 4 * 1024 * 1024
 FILED_WORDS = 3
-_CACHE_FORMAT = 2
+_CACHE_FORMAT = 3
 _MAX_CACHES = 200
+_CHECK_BYTES = 8
 
 
 class RuleFile:
@@ -149,23 +149,29 @@ def load_rule_file(home: Home, path: str, project: str, *, write_cache: bool = T
 
 def _read_cache(path: str, source: bytes) -> Compiled | None:
     try:
-        data = memoryview(read_bytes(path))
-        if int.from_bytes(data[:4]) != crc32(data[4:]):
+        data = read_bytes(path)
+        body = memoryview(data)[len(source) : -_CHECK_BYTES]
+        if not data.startswith(source) or not data.endswith(_check(body)):
             return None
-        version, cached_source, compiled = marshal.loads(data[4:])
+        version, source_length, compiled = marshal.loads(body)
     except (OSError, EOFError, ValueError, TypeError):
         return None
-    return compiled if (version, cached_source) == (_CACHE_FORMAT, source) else None
+    return compiled if (version, source_length) == (_CACHE_FORMAT, len(source)) else None
+
+
+def _check(body: bytes | memoryview) -> bytes:
+    """A checksum that needs no import: an integer's hash is its remainder by a large prime."""
+    return hash(int.from_bytes(body)).to_bytes(_CHECK_BYTES)
 
 
 def _write_cache(path: str, source: bytes, compiled: Compiled) -> None:
-    body = marshal.dumps((_CACHE_FORMAT, source, compiled))
+    body = marshal.dumps((_CACHE_FORMAT, len(source), compiled))
     folder = os.path.dirname(path)
     try:
         make_private_folder(folder)
         if len(names := os.listdir(folder)) >= _MAX_CACHES:
             for name in names:
                 os.unlink(f"{folder}/{name}")
-        write_atomically(path, crc32(body).to_bytes(4) + body, durable=False)
+        write_atomically(path, source + body + _check(body), durable=False)
     except OSError:
         pass  # The next call is only slower.

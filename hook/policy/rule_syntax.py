@@ -67,7 +67,8 @@ def compile_policy(text: str, path: str, project: str = "") -> Compiled:
             raise GuardError(f"{path}, {place}: {error}") from None
         words = split_command(fields["command"]) if "command" in fields else []
         expires_at = parse_time(fields["expires"]) if "expires" in fields else None
-        packed.append(marshal.dumps((rule_id(fields, project), start, fields, words, expires_at)))
+        values = "\0".join(fields.get(key, "") for key in KEYS)
+        packed.append(marshal.dumps((rule_id(fields, project), start, values, words, expires_at)))
         for shelf, needle in _filings(fields, words):
             shelves.setdefault(shelf, {}).setdefault(needle.lower(), []).append(position)
     digest = "sha256:" + sha256_hex(text.rstrip("\n").encode())
@@ -92,7 +93,7 @@ def check_rule(table: Mapping[str, object]) -> dict[str, str]:
         raise RuleError("", f"this rule matches nothing. Add one of {', '.join(MATCHERS)}.")
     if "path" in fields and "domain" in fields:
         raise RuleError("domain", "no effect has both a `path` and a `domain`. Write two rules.")
-    if fields["verdict"] == ALLOW and fields.get("rule", "").startswith(("floor.", "status.")):
+    if fields["verdict"] == ALLOW and "floor." in fields.get("rule", ""):
         raise RuleError("rule", f"no rule can lift `{fields['rule']}`. Remove this one.")
     return {key: value for key, value in fields.items() if value}
 
@@ -153,6 +154,8 @@ def _line_of(key: str, lines: list[str], start: int) -> int:
 def _check_value(key: str, value: object) -> str:
     if key == "expires":
         return _check_time(value)
+    if key == "rule" and isinstance(value, list):
+        value = ",".join(map(str, value))
     if not isinstance(value, str):
         raise RuleError(key, f"`{key}` must be one string, in quotes. Write a rule for each value.")
     text = value.strip()
@@ -214,9 +217,11 @@ def _check_domain(text: str) -> str:
 def _check_built_in(text: str) -> str:
     from .catalogue import BUILT_IN_RULES
 
-    if any(glob_match(text.lower(), known) for known in BUILT_IN_RULES):
-        return text.lower()
-    raise RuleError("rule", f"there is no built-in rule {text!r:.60}. {_hint(text, BUILT_IN_RULES)}")
+    names = sorted({name.strip() for name in text.lower().split(",")})
+    for name in names:
+        if name not in BUILT_IN_RULES and not any(glob_match(name, known) for known in BUILT_IN_RULES):
+            raise RuleError("rule", f"there is no built-in rule {name!r:.60}. {_hint(name, BUILT_IN_RULES)}")
+    return ",".join(names)
 
 
 def _hint(word: str, choices: Iterable[str]) -> str:
@@ -241,7 +246,7 @@ def _filings(fields: dict[str, str], words: list[str]) -> list[tuple[str, str]]:
         anchored = not has_wildcard(fields["path"].partition("/")[0])
         return [*filings, ("below", fields["path"])] if anchored and fields["verdict"] != ALLOW else filings
     key = next(key for key in ("domain", "tool", "rule", "effect") if key in fields)
-    return [(key, _needle(fields[key].strip(".")))]
+    return [(key, _needle(name)) for name in (fields[key].split(",") if key == "rule" else [fields[key]])]
 
 
 def _needle(pattern: str) -> str:

@@ -37,21 +37,21 @@ SETTLE_SECONDS = 0.7
 
 _OFF = (
     "Prompts are answered in each agent's own terminal",
-    "Switch this on, and an ask from any session, headless ones too, waits here for up to a minute.\n"
-    "If you do not answer, or close the dashboard, it goes back to its own terminal.",
+    "Switch this on, and any session's ask waits here for up to a minute.\n"
+    "Unanswered, it goes back to its own terminal.",
 )
 _IDLE = ("Nothing is waiting", "The next ask from any session appears here, with a bell.")
 
 
 class ApprovalsTab(Pane):
-    HELP = (
-        ("space", "switch answering here on or off"),
-        ("y", "allow this call once"),
-        ("a", "allow it and add a rule"),
-        ("d", "deny it, with a message to the agent"),
-        ("t", "leave it to its own terminal"),
-        ("x", "suspend its session"),
-        ("[ ]", "scroll a long call"),
+    KEYS = (
+        ("space", "Switch answering here on or off"),
+        ("y", "Allow this call once"),
+        ("a", "Allow it and add a rule"),
+        ("d", "Deny it, with a message to the agent"),
+        ("t", "Leave it to its own terminal"),
+        ("x", "Suspend its session"),
+        ("[ ]", "Scroll a long call"),
     )
     BINDINGS = [
         Binding("space", "switch", "On/off"),
@@ -102,6 +102,9 @@ class ApprovalsTab(Pane):
     def take_focus(self) -> None:
         self._unsettle()
         self.query_one(Table if self._waiting else SwitchRow).focus()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "answer" or self._shown is not None
 
     def action_switch(self) -> None:
         self.query_one(SwitchRow).action_flip()
@@ -220,6 +223,7 @@ class ApprovalsTab(Pane):
             self._unsettle()
             self.call_after_refresh(self._unsettle)  # The time counts from when it can be seen.
             self._shown = request
+            self.refresh_bindings()
             if request:
                 detail.border_title = plain(f"{_project_name(request)} · {request.rule}")
                 detail.show(request.tool, request.input, request.cwd, request.findings, request.reason)

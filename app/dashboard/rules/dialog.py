@@ -75,7 +75,7 @@ class RuleDialog(Dialog[bool]):
                 yield Static(key.capitalize(), classes="rule-label")
                 yield Input(fields[key], name=key, select_on_focus=False, classes="matcher", compact=True)
             if others:
-                note = ", ".join(f"{other} {fields[other]}" for other in others)
+                note = ", ".join(f"{other} {fields[other].replace(',', ', ')}" for other in others)
                 yield Static(plain(f"only for {note}", MUTED), classes="rule-note")
         with Horizontal(classes="rule-field"):
             yield Static("Reason", classes="rule-label")

@@ -46,11 +46,11 @@ class _Listing:
 
 
 class RulesTab(Pane):
-    HELP = (
-        ("x", "remove the rule"),
-        ("t", "trust the rule's project policy, or stop trusting it"),
-        ("tab", "go between the rules and the suggestions"),
-        ("enter", "add the suggested rule"),
+    KEYS = (
+        ("x", "Remove the rule"),
+        ("t", "Trust the rule's project policy, or stop trusting it"),
+        ("tab", "Go between the rules and the suggestions"),
+        ("enter", "Add the suggested rule"),
     )
     BINDINGS = [Binding("x,delete", "remove", "Remove"), Binding("t", "trust", "Trust")]
 
@@ -67,7 +67,7 @@ class RulesTab(Pane):
         sized = Column("Where", 18), Column("Source", 18, needs=100), Column("Hits", 6, right=True)
         yield Table(Column("Verdict", 8), Column("Matches"), *sized, id="rules")
         yield Static(id="rule-detail", classes="card")
-        columns = Column("Approved", 8, right=True), Column("Allow"), Column("Where", 18)
+        columns = Column("Approved", 9), Column("Allow"), Column("Where", 18)
         suggestions = Table(*columns, Column("Such as", needs=100), id="suggestions", classes="card -quiet")
         suggestions.border_title = "Suggested from your approvals"
         suggestions.border_subtitle = "tab, then enter to add"
@@ -185,7 +185,7 @@ class RulesTab(Pane):
         return [
             verdict_label(rule.verdict),
             plain(matches(rule.fields), style),
-            plain(reach(limited), MUTED),
+            plain(standing, "$text-warning") if standing else plain(reach(limited), MUTED),
             plain(f"{source}:{rule.line}", MUTED if file.trust == TRUSTED else "$text-warning"),
             plain(f"{self._listing.hits.get(rule.id, 0):,}"),
         ]

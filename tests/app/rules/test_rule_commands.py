@@ -94,7 +94,7 @@ def test_edits_at_once_lose_nothing(home):
 
 def test_trust_shows_the_rules_and_asks(project, judge):
     write_policy(project / ".aport/policy.toml", allow("frob"))
-    assert "needs `aport-tui trust`" in cli("rule", "list").out
+    assert "not trusted" in cli("rule", "list").out
     declined = cli("trust", stdin="n\n")
     assert "allow frob" in declined.out
     assert (declined.code, judge("frob").verdict) == (1, "pass")
