@@ -95,7 +95,7 @@ PROGRAMS: dict[str, Program] = {
     "echo": _echo,
     "printf": _printf,
     "test [": _test,
-    ": true false disown rehash": _silent,
+    ": true false disown rehash deactivate": _silent,
     "type help dirs times caller ulimit umask unalias fg bg": _inspects,
     "hash wait": _harmless_without("p"),
     "compgen": _harmless_without("C", "F", "W"),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..words import TOKEN
+from ..words import TOKEN, UNKNOWN
 from .assignment import assign, hides_code
 from .nodes import is_name, is_number
 from .scanner import NAME_CHARACTERS
@@ -12,7 +12,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .expansion import Expander
 
-_COMPARISONS = ("==", "!=")
+_ASSIGNMENTS = tuple("= += -= *= /= %= &= |= ^= <<= >>= ++ --".split())
 
 
 def evaluate(expander: Expander, expression: str) -> str:
@@ -23,19 +23,27 @@ def evaluate(expander: Expander, expression: str) -> str:
     walker, scope = expander.walker, expander.scope
     if hides_code(text) or walker.has_hidden_code:
         walker.opaque(text, scope, "does arithmetic on text that holds a command")
-    walker.budget.spend(4 * len(text))
-    names = "".join(char if char in NAME_CHARACTERS else " " for char in text).split()
-    if _assigns(text):
-        for name in dict.fromkeys(filter(is_name, names)):
-            if expander.state.words(name) != (TOKEN,):
-                part = walker.add_part(text, [], scope)
-                expander.state = assign(walker, part, expander.state, scope, name, Value((TOKEN,)))
-                if not part.effects and walker.parts[-1] is part:
-                    walker.parts.pop()
+    walker.budget.spend(16 * len(text))
+    for name in _assigned_names(text):
+        old = expander.value(name)
+        if old.words != (TOKEN,):
+            # The assignment may be skipped, as in `0 && (a = 1)`.
+            is_count = name not in expander.state.variables or all(map(is_number, old.words))
+            value = Value((TOKEN if is_count else UNKNOWN,), old.inputs, old.outside)
+            part = walker.add_part(text, [], scope)
+            expander.state = assign(walker, part, expander.state, scope, name, value)
+            if not part.effects and walker.parts[-1] is part:
+                walker.parts.pop()
     return TOKEN
 
 
-def _assigns(text: str) -> bool:
-    for comparison in _COMPARISONS:
-        text = text.replace(comparison, " ")
-    return "=" in text or "++" in text or "--" in text
+def _assigned_names(text: str) -> list[str]:
+    text = "".join(text.split())
+    names, start = [], 0
+    for end in range(len(text) + 1):
+        if text[end : end + 1] not in NAME_CHARACTERS:
+            follows = text.startswith(_ASSIGNMENTS, end) and not text.startswith("==", end)
+            if follows or text.endswith(("++", "--"), 0, start):
+                names.append(text[start:end])
+            start = end + 1
+    return list(dict.fromkeys(filter(is_name, names)))

@@ -15,9 +15,8 @@ if TYPE_CHECKING:
     from .walker import Walker
 
 # Programs see these without an `export`.
-_ALWAYS_EXPORTED = frozenset(
-    "PATH HOME TMPDIR SHELL PAGER EDITOR VISUAL PS4 BASH_CMDS BASH_ALIASES path".split()
-)
+_ALWAYS_EXPORTED = frozenset("PATH HOME TMPDIR SHELL PAGER EDITOR VISUAL PS4 BASH_CMDS BASH_ALIASES".split())
+_LISTS = ("PYTHONPATH", "NODE_PATH", "NODE_OPTIONS", "RUSTFLAGS", "GOFLAGS", "CFLAGS")
 
 
 def hides_code(text: str) -> bool:
@@ -63,6 +62,7 @@ def assign(
         export
         or bool(old and old.exported)
         or name in _ALWAYS_EXPORTED
+        or (name == "path" and (scope.world.variable("SHELL") or "").endswith("zsh"))  # zsh's PATH
         or "-a" in state.variables
         or scope.world.variable(name) is not None
     )
@@ -71,5 +71,9 @@ def assign(
     if exported and words:
         from .environment import judge_variable
 
-        judge_variable(walker, part, state, scope, name, words[0])
+        # In `PYTHONPATH=src:$PYTHONPATH`, only what is added is new.
+        only_adds = value.outside == (name,) and not value.inputs and old is None and name in _LISTS
+        judge_variable(
+            walker, part, state, scope, name, words[0].replace(UNKNOWN, "") if only_adds else words[0]
+        )
     return state.having(name, Value(words, value.inputs, value.outside, exported=exported, special=special))

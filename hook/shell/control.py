@@ -127,14 +127,13 @@ class _Loop:
 
     def repeat(self, turn: Callable[[State], State], state: State) -> State:
         """The state after any number of turns, none included."""
-        overlay = self.walker.overlay
-        files = len(overlay.changes) + len(overlay.links)
+        writes: int | None = self.walker.overlay.writes
         while True:
             after = state.join(turn(state))
-            files, files_before = len(overlay.changes) + len(overlay.links), files
-            if files == files_before and _summary(after) == _summary(state):
+            # If the first turn changed files, a second shows what the next ones find.
+            if writes in (None, self.walker.overlay.writes) and _summary(after) == _summary(state):
                 return after
-            state = after
+            state, writes = after, None
 
     def outcome(self, state: State) -> Outcome:
         state = self.end.join(state)

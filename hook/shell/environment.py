@@ -5,7 +5,7 @@ from __future__ import annotations
 from .. import effects as fx
 from ..effects import Effect
 from ..targets import is_within
-from ..words import UNKNOWN, display, is_literal
+from ..words import UNKNOWN, is_literal
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ _TUNING_WORDS = frozenset("-v -q -x -g -s -w -D -A -W -W0 -R -F -X -FRX warnings
 _SEARCH_PATHS = frozenset("PYTHONPATH NODE_PATH PERL5LIB PERLLIB RUBYLIB CLASSPATH LUA_PATH GEM_PATH".split())
 # Where programs find their settings, their code or their server.
 _SETTINGS = frozenset(
-    "HOME ENV SHELLOPTS BASHOPTS PYTHONHOME PYTHONUSERBASE PYTHONINSPECT PYTHONBREAKPOINT "
+    "HOME ENV SHELLOPTS BASHOPTS KUBECONFIG PYTHONHOME PYTHONUSERBASE PYTHONINSPECT PYTHONBREAKPOINT "
     "PYTEST_PLUGINS GOENV GOROOT GOPROXY GOTOOLCHAIN CARGO_HOME RUSTUP_HOME GEM_HOME "
     "GRADLE_USER_HOME CURL_HOME WGETRC MAKEFILES PSQLRC PHPRC PHP_INI_SCAN_DIR GNUPGHOME "
     "OPENSSL_CONF DOCKER_HOST DOCKER_CONTEXT GH_HOST SSLKEYLOGFILE HTTP_PROXY HTTPS_PROXY ALL_PROXY "
@@ -52,6 +52,18 @@ _SETTINGS = frozenset(
 )
 _SETTING_BEGINNINGS = ("LD_", "DYLD_", "GIT_", "NPM_CONFIG_", "YARN_", "XDG_CONFIG_", "BASH_FUNC_")
 _SETTING_ENDINGS = ("_CONFIG_PATH", "_CONFIG_FILE", "_CONFIG_DIR", "_INDEX_URL", "_CONFIG")
+_SWITCHES = (
+    "ENV",
+    "GIT_TRACE",
+    "GOPROXY",
+    "GOTOOLCHAIN",
+    "PYTHONBREAKPOINT",
+    "NPM_CONFIG_YES",
+    "YARN_ENABLE",
+)
+# Where programs put their output.
+_OUTPUT_FILES = ("COVERAGE_FILE", "LLVM_PROFILE_FILE")
+_OUTPUT_FOLDERS = ("GOBIN", "CARGO_TARGET_DIR", "GOCOVERDIR", "PYTHONPYCACHEPREFIX", "UV_PROJECT_ENVIRONMENT")
 _HARMLESS_BEGINNINGS = tuple(
     "GIT_AUTHOR_ GIT_COMMITTER_ GIT_TERMINAL_PROMPT GIT_OPTIONAL_LOCKS GIT_CONFIG_NOSYSTEM "
     "GIT_LFS_SKIP_ GIT_MERGE_AUTOEDIT GIT_CURL_VERBOSE GIT_SHA GIT_COMMIT GIT_BRANCH GIT_TAG "
@@ -62,6 +74,9 @@ _HARMLESS_BEGINNINGS = tuple(
 def judge_variable(walker: Walker, part: Part, state: State, scope: Scope, name: str, value: str) -> None:
     """Give the part that exports a variable the effects that it has on later programs."""
     key = name.upper()
+    if value and name in _OUTPUT_FILES + _OUTPUT_FOLDERS:
+        path = walker.overlay.resolve(value, state.folders[0], scope.world, True)
+        part.effects.append(Effect(fx.WRITE, path, "", (fx.CREATE,) if name in _OUTPUT_FOLDERS else ()))
     problem = _problem(walker, state, scope, key, value)
     if problem == fx.OPAQUE:
         part.effects.append(Effect(fx.OPAQUE, "", f"sets {name}, which loads other code into programs"))
@@ -94,13 +109,12 @@ def _problem(walker: Walker, state: State, scope: Scope, name: str, value: str) 
         tunes = all(word in _TUNING_WORDS or word.startswith(_TUNING_OPTIONS) for word in value.split())
         return None if tunes and is_literal(value) else fx.UNRECOGNISED
     if name in _SEARCH_PATHS:
-        start = scope.world.real_path(walker.start)
-        project = scope.world.repository(start) or start
+        project = walker.project(scope)
         folders = _folders(walker, state, scope, value)
         return None if all(is_within(folder, project) for folder in folders) else fx.UNRECOGNISED
     is_setting = name in _SETTINGS or name.startswith(_SETTING_BEGINNINGS) or name.endswith(_SETTING_ENDINGS)
-    is_switch = display(value) in ("0", "1", "true", "false", "off", "local", "test", "dev", "/dev/null")
-    return fx.UNRECOGNISED if is_setting and not (is_switch and not name.startswith("GIT_CONFIG_C")) else None
+    is_switch = value == "/dev/null" or (name.startswith(_SWITCHES) and value.isalnum() and len(value) < 12)
+    return fx.UNRECOGNISED if is_setting and not is_switch else None
 
 
 def _folders(walker: Walker, state: State, scope: Scope, value: str) -> list[str]:

@@ -6,6 +6,7 @@ import os
 
 from .. import effects as fx
 from ..programs import find_program
+from ..targets import is_within
 from ..words import FOUND, UNKNOWN, GlobMatch, is_literal
 from .launching import keep_effects, start_inner
 
@@ -32,6 +33,13 @@ _BINSTUBS = ("rails", "rake", "rspec", "rubocop", "bundle", "console", "phpunit"
 _VERSIONED = ("python", "pip", "pypy", "ruby", "php", "perl", "node", "gcc", "g++", "clang", "clang++", "lua")
 
 _CODE_OPTIONS = ("-c", "-e", "-x", "--", "--command", "--cmd", "--exec", "--run", "--shell", "--script")
+_BEFORE_COMMANDS = (*_CODE_OPTIONS, "run", "exec", "x")
+# Programs whose names are also common subcommands, which count only where a command is announced.
+_COMMON_WORDS = frozenset(
+    "init install link mount service at batch patch rename split mail pass security defaults route "
+    "touch open script env test time watch history log task reset sync http https convert say next "
+    "code help".split()
+)
 _MAX_GUESSES = 8
 _MILD_KINDS = (fx.INSPECT, fx.LIST, fx.CHECK, fx.RECORD, fx.RUN, fx.SERVICE, fx.UNRECOGNISED, fx.OPAQUE)
 
@@ -83,37 +91,50 @@ def _is_installed(call: Call, folder: str, name: str) -> bool:
     if is_tool_folder(real_folder, command.world):
         return True
     is_launcher = name in _LAUNCHERS or (name in _BINSTUBS and real_folder.endswith("/bin"))
-    return is_launcher and not folder.startswith("/") and find_program(name) is not None
+    return is_launcher and bool(find_program(name)) and is_within(path, call.walker.project(call.scope))
 
 
 def guess_commands(call: Call) -> None:
     """A program that we do not know may run its arguments, so say what they would do if that is grave."""
-    if call.scope.guessing:
+    guesses = [] if call.scope.guessing else _possible_commands(call.part.argv)[:_MAX_GUESSES]
+    if not guesses:
         return
-    argv, walker = call.part.argv, call.walker
-    first_part, guesses = len(walker.parts), 0
-    scope = call.inner_scope()
+    walker, scope = call.walker, call.inner_scope()
     scope.guessing, scope.stdin = True, None
-    for index, word in enumerate(argv[:64]):
-        option, equals, value = word.partition("=")
-        code = value if equals and option in _CODE_OPTIONS else word
-        name = os.path.basename(code.lstrip().partition(" ")[0]).lower()
-        if name.startswith("-") or not name or not (find_program(name) or name in ("cd", "eval", "exec")):
-            continue
-        if " " not in code and argv[index + 1 :]:
-            start_inner(call, [name, *argv[index + 1 :]], call.state, scope)
-        elif " " in code and (
-            code is value or argv[index - 1] in _CODE_OPTIONS or argv[index - 1][:1] != "-"
-        ):
-            walker.run_shell(code, call.state, scope)
-        guesses += 1
-        if guesses == _MAX_GUESSES:
-            break
+    first_part = len(walker.parts)
+    for guess in guesses:
+        if isinstance(guess, str):
+            walker.run_shell(guess, call.state, scope)
+        else:
+            start_inner(call, guess, call.state, scope)
     keep_effects(call, first_part, _is_grave)
     guessed = [part for part in walker.parts[first_part:] if part.effects]
     for part in guessed:
         part.parent = call.part
     walker.parts[first_part:] = guessed
+
+
+def _possible_commands(argv: list[str]) -> list[str | list[str]]:
+    """Tails that start with a known program, and single arguments that do, unless an ordinary option's."""
+    guesses: list[str | list[str]] = []
+    for index, (before, word) in enumerate(zip(["", *argv], argv[:64], strict=False)):
+        option, equals, value = word.partition("=")
+        if equals and option in _CODE_OPTIONS:
+            before, word = option, value
+        first, space, _ = word.lstrip().partition(" ")
+        name = os.path.basename(first).lower()
+        is_known = name in ("cd", "eval", "exec") or (name and find_program(name))
+        if (
+            not is_known
+            or first.startswith("-")
+            or (name in _COMMON_WORDS and before not in _BEFORE_COMMANDS)
+        ):
+            continue
+        if not space and len(argv) > index + 1:
+            guesses.append([name, *argv[index + 1 :]])
+        elif space and (before in _CODE_OPTIONS or not before.startswith("-")):
+            guesses.append(word)
+    return guesses
 
 
 def _is_grave(part: Part, effect: Effect) -> bool:

@@ -6,6 +6,7 @@ import os
 
 from ..words import FOUND, TOKEN, UNKNOWN, GlobMatch
 from .nodes import Arithmetic, Parameter, Substitution, Text, Word, assigned_name, is_number
+from .redirects import READER_PATH, open_pipe
 from .state import Value
 
 TYPE_CHECKING = False
@@ -135,7 +136,7 @@ class Expander:
     def _substitute(self, piece: Substitution) -> str:
         if piece.sign == ">":
             self.readers.append(piece.body)
-            return "/dev/fd/63"
+            return READER_PATH
         first_part = len(self.walker.parts)
         outcome = self.walker.run_subshell(piece.body, self.state, self.scope.testing())
         parts = self.walker.parts[first_part:]
@@ -143,8 +144,6 @@ class Expander:
         self.inputs += parts
         self.may_fail |= not outcome.failed.dead
         if piece.sign == "<":
-            from .redirects import open_pipe
-
             return open_pipe(self, parts, outcome.output)
         return outcome.output.rstrip("\n") if outcome.output.endswith("\n") else outcome.output
 

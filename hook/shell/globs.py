@@ -29,6 +29,7 @@ def expand_glob(expander: Expander, field: list[Segment]) -> list[str]:
     matches = search.run(steps) if visible and not expander.scope.place else []
     if not search.is_complete or (not matches and "-nullglob" in expander.state.variables):
         matches.append("/".join(step.spelled(FOUND) for step in steps))
+    expander.walker.matched_names.update(match.rstrip("/").rpartition("/")[2] for match in matches)
     return [GlobMatch(match, display(written)) for match in matches or [written]]
 
 
@@ -46,7 +47,7 @@ class _Search:
         paths = [""]
         for number, step in enumerate(steps, 1):
             slash = "" if number == len(steps) else "/"
-            if step.tokens == [None, None] and slash:
+            if step.glob == "**" and slash:
                 paths = self._descend(paths)
             elif step.is_wild():
                 paths = [path + name + slash for path in paths for name in self._matching(path, step)]
@@ -80,7 +81,7 @@ class _Search:
         self.is_complete &= len(on_disk) <= _MAX_NAMES
         names = {name.replace(TOKEN, UNKNOWN).replace(FOUND, UNKNOWN) for name in on_disk[:_MAX_NAMES]}
         names.update(self.expander.walker.overlay.names.get(folder, ()))
-        hidden = self._shows_hidden or step.tokens[0] == "."
+        hidden = self._shows_hidden or step.glob.startswith(".")
         return [
             name
             for name in sorted(names)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from .. import effects as fx
 from ..words import FOUND, UNKNOWN
 from .call import Call
+from .overlay import Overlay
 from .state import Exit, State, Value
 
 TYPE_CHECKING = False
@@ -21,18 +22,40 @@ _RUNS_ONCE = ("sh", "bash", "env", "sudo", "nice", "time")
 
 def launch_command(call: Call, command: Command, argv: list[str], launch: Launch) -> None:
     if argv:
-        first_part = len(call.walker.parts)
-        state, scope = _child(call, command, launch)
-        _finish(call, command, start_inner(call, argv, state, scope), launch, first_part)
+        _launch(call, command, launch, lambda state, scope: start_inner(call, argv, state, scope))
 
 
 def launch_script(call: Call, command: Command, script: str, arguments: list[str], launch: Launch) -> None:
+    def run(state: State, scope: Scope) -> Outcome:
+        return call.walker.run_shell(script, _new_shell(call, state, arguments, launch.script_name), scope)
+
     command.output = None
     if check_code(command, script):
-        first_part = len(call.walker.parts)
-        state, scope = _child(call, command, launch)
-        state = new_shell(call, state, arguments, launch.script_name)
-        _finish(call, command, call.walker.run_shell(script, state, scope), launch, first_part)
+        _launch(call, command, launch, run)
+
+
+def _launch(call: Call, command: Command, launch: Launch, run: Callable[[State, Scope], Outcome]) -> None:
+    walker = call.walker
+    first_part, overlay = len(walker.parts), walker.overlay
+    try:
+        if launch.place:
+            walker.overlay = Overlay()
+        outcome = run(*_child(call, command, launch))
+    finally:
+        walker.overlay = overlay
+    command.output = outcome.output
+    if command.name in _RUNS_ONCE and not launch.place:
+        call.state = call.state.after(outcome.either().done)
+    if launch.vouched:
+        # What the caller passes in is not the project's business.
+        is_own = all(
+            UNKNOWN not in word for word in (*call.part.argv, *command.env.values(), command.stdin or "")
+        )
+        keep_effects(
+            call,
+            first_part,
+            lambda part, effect: _is_understood(effect) and not (is_own and _is_computed(part, effect)),
+        )
 
 
 def check_code(command: Command, code: str) -> bool:
@@ -59,7 +82,7 @@ def _quoted(word: str) -> str:
     return word if is_plain else "'" + word.replace("'", "'\\''") + "'"
 
 
-def new_shell(call: Call, state: State, arguments: list[str], name: str) -> State:
+def _new_shell(call: Call, state: State, arguments: list[str], name: str) -> State:
     """What a shell that starts here knows."""
     variables = {key: value for key, value in state.variables.items() if value.exported and key != "IFS"}
     variables["@"] = Value(tuple(arguments), tuple(call.part.inputs), tuple(call.command.variables))
@@ -78,7 +101,7 @@ def _child(call: Call, command: Command, launch: Launch) -> tuple[State, Scope]:
         from .elsewhere import Elsewhere
 
         scope.place, scope.world = launch.place, Elsewhere()
-        state = State((launch.cwd or scope.world.user_home,), {}, state.done, state.dead)
+        state = State((launch.cwd or scope.world.user_home,), {}, 0, state.dead)
     else:
         state = state.within(command.path(launch.cwd) if launch.cwd else command.cwd)
     for name, text in launch.env.items():
@@ -92,18 +115,19 @@ def _child(call: Call, command: Command, launch: Launch) -> tuple[State, Scope]:
     return state, scope
 
 
-def _finish(call: Call, command: Command, outcome: Outcome, launch: Launch, first_part: int) -> None:
-    command.output = outcome.output
-    call.state = call.state.after(outcome.either().done if command.name in _RUNS_ONCE else 0)
-    if launch.vouched:
-        keep_effects(call, first_part, lambda part, effect: _is_understood(effect))
-
-
 def keep_effects(call: Call, first_part: int, keep: Callable[[Part, Effect], bool]) -> None:
     """Filter the effects of the parts that were added from `first_part` on."""
     for part in call.walker.parts[first_part:]:
         call.walker.budget.spend(16 * len(part.effects))
         part.effects = [effect for effect in part.effects if keep(part, effect)]
+
+
+def _is_computed(part: Part, effect: Effect) -> bool:
+    """Whether it is unknown only because a definition works out a tool's or an output's path."""
+    if effect.kind == fx.OPAQUE:
+        is_fetched = any(cause.kind == fx.FETCH for source in part.inputs for cause in source.effects)
+        return UNKNOWN in "".join(part.argv[:1]) and not is_fetched
+    return effect.kind == fx.WRITE and effect.target.startswith(UNKNOWN)
 
 
 def _is_understood(effect: Effect) -> bool:

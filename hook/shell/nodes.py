@@ -69,7 +69,7 @@ class Word:
 
 
 class Redirect:
-    """`descriptor` is as written, so often empty. A heredoc's `target` is its body, once that is read."""
+    """`descriptor` is empty unless written. A heredoc's `target` is its body, once that is read."""
 
     __slots__ = ("descriptor", "operator", "target")
 
@@ -94,9 +94,12 @@ class Simple(Node):
 
 
 class Pipeline(Node):
-    __slots__ = ("stages", "negated")
+    """`carries_errors` is for `|&`."""
 
-    def __init__(self, stages: list[Node], negated: bool) -> None:
+    __slots__ = ("stages", "negated", "carries_errors")
+
+    def __init__(self, stages: list[Node], negated: bool, carries_errors: bool) -> None:
+        self.carries_errors = carries_errors
         self.stages = stages
         self.negated = negated
 

@@ -6,7 +6,7 @@ import os
 
 from .. import effects as fx
 from ..targets import resolve_path
-from ..words import FOUND, UNKNOWN, is_literal
+from ..words import FOUND, TOKEN, UNKNOWN, is_literal
 from ..world import FOLDER
 
 TYPE_CHECKING = False
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from ..world import World
 
 _MAX_PATH = 4096
+_MAX_VAGUE = 32
 _MAX_CONTENT = 512 * 1024
 
 
@@ -29,14 +30,21 @@ class Change:
         self.event = event
         self.content = content
 
+    @property
+    def is_by_check(self) -> bool:
+        return any(effect.kind == fx.CHECK for effect in self.part.effects[:16] + self.part.effects[-16:])
+
 
 class Overlay:
     """Holds every change that may have happened. A state's `done` says which certainly have."""
 
     def __init__(self) -> None:
-        self.changes: dict[str, Change] = {}
+        self.is_used = False
         self.links: dict[str, str] = {}
         self.names: dict[str, set[str]] = {}  # what has been put in each folder
+        self.writes = 0
+        self._changes: dict[str, Change] = {}
+        self._vague: dict[tuple[str, str], Change] = {}  # by how a path with markers starts and ends
         self._folders: dict[str, int] = {}
         self._events = 0
 
@@ -51,19 +59,42 @@ class Overlay:
             if effect.kind not in (fx.WRITE, fx.DELETE) or fx.MODE in effect.tags:
                 continue
             event = event or self.new_event()
-            path, content = effect.target.partition(FOUND)[0], effect.content
-            if path != effect.target:
-                path, content = os.path.dirname(path), None
-            if effect.kind == fx.WRITE:
-                folder, name = os.path.split(path)
+            if effect.kind == fx.WRITE and FOUND not in effect.target:
+                folder, name = os.path.split(effect.target)
                 self.names.setdefault(folder, set()).add(name)
-            if fx.CREATE in effect.tags:
-                continue
-            if fx.APPEND in effect.tags and content is not None:
-                before = self.text(path, done, world) if self.exists(path, world) else ""
-                content = None if before is None or len(before) > _MAX_CONTENT else before + content
-            self.changes[path] = Change(effect, part, event, content)
+            if fx.CREATE not in effect.tags:
+                self.add(Change(effect, part, event, self._content_after(effect, done, world)))
         return 1 << event if event else 0
+
+    def _content_after(self, effect: Effect, done: int, world: World) -> str | None:
+        path, content = effect.target, effect.content
+        # Two temporary files have the same path here, so a second write proves nothing of either.
+        if content is None or UNKNOWN in content or (not is_literal(path) and path in self._changes):
+            return None
+        if fx.APPEND not in effect.tags or not self.exists(path, world):
+            return content
+        before = self.text(path, done, world)
+        return None if before is None or len(before) > _MAX_CONTENT else before + content
+
+    def add(self, change: Change) -> None:
+        path = change.effect.target
+        self.is_used = True
+        self.writes += 1
+        self._changes[path] = change
+        if not is_literal(path) and not path.startswith(UNKNOWN):
+            pieces = (
+                path.replace(TOKEN, FOUND)
+                .replace(UNKNOWN, FOUND)
+                .replace(f"/{FOUND}/", f"/{FOUND}")
+                .split(FOUND)
+            )
+            self._vague[(pieces[0], pieces[-1]) if len(self._vague) < _MAX_VAGUE else ("", "")] = change
+
+    def link(self, link: str, target: str, world: World) -> None:
+        """Where something is already in the way, the link may or may not take its place."""
+        is_taken = world.kind(link) is not None and world.real_path(link) != world.real_path(target)
+        self.links[link] = UNKNOWN if is_taken or self.links.get(link, target) != target else target
+        self.writes += 1
 
     def make_folder(self, path: str) -> int:
         """With its parents. The result is the event, as a bit."""
@@ -74,18 +105,24 @@ class Overlay:
         return 1 << event
 
     def exists(self, path: str, world: World) -> bool:
-        return path in self.changes or world.kind(path) is not None
+        folder, name = os.path.split(path)
+        return name in self.names.get(folder, ()) or world.kind(path) is not None
 
     def change(self, path: str) -> Change | None:
-        """The latest change to the path, or to a tree that holds it."""
-        if not self.changes or len(path) > _MAX_PATH:
+        """The latest change to the path, or to a tree or a pattern that may hold it."""
+        if not self.is_used or len(path) > _MAX_PATH:
             return None
-        latest = self.changes.get(path)
-        while (end := path.rfind("/")) > 0:
-            path = path[:end]
-            above = self.changes.get(path)
-            if above and (latest is None or above.event > latest.event):
-                latest = Change(above.effect, above.part, above.event, None)
+        latest = self._changes.get(path)
+        wider = [
+            c for (start, end), c in self._vague.items() if path.startswith(start) and path.endswith(end)
+        ]
+        while (slash := path.rfind("/")) > 0:
+            path = path[:slash]
+            wider += [self._changes[path]] if path in self._changes else []
+        for change in wider:
+            # A formatter or a build that writes in a whole tree does not change what its scripts mean.
+            if (latest is None or change.event > latest.event) and not change.is_by_check:
+                latest = Change(change.effect, change.part, change.event, None)
         return latest
 
     def text(self, path: str, done: int, world: World) -> str | None:
@@ -99,7 +136,7 @@ class Overlay:
         made, change = self._folders.get(path, 0), self.change(path)
         if change and change.effect.kind == fx.DELETE and change.event > made:
             return False
-        return bool(done >> made & 1) or (is_literal(path) and world.kind(path) == FOLDER)
+        return bool(made and done >> made & 1) or (is_literal(path) and world.kind(path) == FOLDER)
 
     def resolve(self, word: str, cwd: str, world: World, follow: bool) -> str:
         if len(word) + len(cwd) > _MAX_PATH:

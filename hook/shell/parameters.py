@@ -121,12 +121,12 @@ def _slice(
 
 
 def _changed(word: str, operator: str, pattern: Pattern, replacement: str) -> str:
-    if UNKNOWN in word or len(word) > _MAX_MATCHED_LENGTH or len(replacement) > _MAX_MATCHED_LENGTH:
+    if UNKNOWN in word or not pattern.exact or max(len(word), len(replacement)) > _MAX_MATCHED_LENGTH:
         return UNKNOWN
     if operator[0] in "^,":
         size = len(word) if operator[1:] else 1
         start = word[:size].upper() if operator[0] == "^" else word[:size].lower()
-        result = UNKNOWN if pattern.tokens else start + word[size:]
+        result = UNKNOWN if pattern.glob else start + word[size:]
     elif operator in ("/", "//"):
         result = _replace(word, pattern, replacement, every=operator == "//")
     else:
@@ -148,10 +148,10 @@ def _replace_end(word: str, pattern: Pattern, replacement: str, operator: str) -
 
 def _replace(word: str, pattern: Pattern, replacement: str, *, every: bool) -> str:
     if not word:
-        return replacement if pattern.tokens and pattern.matches("") else ""
+        return replacement if pattern.glob and pattern.matches("") else ""
     chunks, start = [], 0
     while start < len(word):
-        longest = len(word) if None in pattern.tokens else min(len(word), start + len(pattern.tokens))
+        longest = len(word) if "*" in pattern.glob else min(len(word), start + len(pattern.literals))
         end = next((end for end in range(longest, start, -1) if pattern.matches(word[start:end])), 0)
         chunks.append(replacement if end else word[start])
         start = end or start + 1

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .limits import MAX_STEPS, exceeded
+from .limits import MAX_STEPS, MAX_WORDS, exceeded
 from .nodes import Chain, Pipeline, Redirect, Sequence, ShellSyntaxError, Simple, assigned_name, is_name
 from .scanner import WORD_ENDS, Scanner
 
@@ -33,7 +33,7 @@ class Parser(Scanner):
         super().__init__(source, depth)
         self.heredocs: list[Redirect] = []  # Their bodies start on the next line.
         self.in_substitution = False
-        self._commands = 0
+        self._commands = self._words = 0
 
     def whole(self) -> Node:
         script = self.sequence()
@@ -141,11 +141,12 @@ class Parser(Scanner):
         if self.position > start and self.peek() in ("", ";", "\n"):
             return Sequence([])
         stages = [self.command()]
-        while self.at("|") and not self.at("||"):
-            self.position += 2 if self.at("|&") else 1
+        carries_errors = False
+        while not self.at("||") and self.take("|"):
+            carries_errors |= self.take("&")
             self.skip_lines()
             stages.append(self.command())
-        return Pipeline(stages, negated) if negated or len(stages) > 1 else stages[0]
+        return Pipeline(stages, negated, carries_errors) if negated or len(stages) > 1 else stages[0]
 
     def _take_time(self) -> bool:
         """The reserved word. With other options than `-p`, the program of that name is meant."""
@@ -192,6 +193,9 @@ class Parser(Scanner):
         return node
 
     def _add_word(self, node: Simple, word: Word) -> None:
+        self._words += 1
+        if self._words > MAX_WORDS:
+            raise exceeded(f"holds over {MAX_WORDS:,} words")
         may_assign = "=" in word.text and (not node.words or node.words[0].text in DECLARERS)
         assigns = may_assign and assigned_name(word.text)
         if assigns and word.text.find("=") == len(word.text) - 1 and self.take("("):
@@ -222,7 +226,7 @@ class Parser(Scanner):
         target = self.word()
         if target is None or (operator[-1] != "&" and target.text.isdigit() and self.at(("<", ">"))):
             raise self.unexpected()
-        redirect = Redirect(source[start:end], operator, target)
+        redirect = Redirect(source[start:end].lstrip("0") or source[start:end][:1], operator, target)
         if operator in ("<<", "<<-"):
             self.heredocs.append(redirect)
         return redirect

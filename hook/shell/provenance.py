@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import os
+
 from .. import effects as fx
+from ..words import UNKNOWN
+from ..world import FOLDER
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,11 +28,53 @@ def is_downloaded(part: Part, budget: Budget) -> bool:
     return False
 
 
-def note_earlier_writes(call: Call) -> None:
+def note_files(call: Call) -> None:
+    """Connect a command that has run to earlier changes, and record its own."""
+    overlay, part = call.walker.overlay, call.part
+    _note_earlier_writes(call)
+    _mark_unnamed(call)
+    made = _folders_made(call)
+    is_new = not any(overlay.exists(folder, call.scope.world) for folder in made)
+    events = overlay.record(part, part.effects, call.state.done, call.scope.world)
+    for folder in made:
+        events |= overlay.make_folder(folder)
+    call.state = call.state.after(events)
+    if made and (is_new or _makes_parents(part.argv)):
+        call.never_fails()
+
+
+def _makes_parents(argv: list[str]) -> bool:
+    return argv[0] == "mktemp" or any(word in ("-p", "-pv", "-vp", "--parents") for word in argv)
+
+
+def _folders_made(call: Call) -> list[str]:
+    argv, world = call.part.argv, call.scope.world
+    if argv[:1] not in (["mkdir"], ["mktemp"]):
+        return []
+    paths = [effect.target for effect in call.part.effects if effect.kind == fx.WRITE]
+    if any(UNKNOWN in path or world.kind(path) not in (None, FOLDER) for path in paths):
+        return []
+    parents = () if _makes_parents(argv) else map(os.path.dirname, paths)
+    return (
+        paths if all(call.walker.overlay.is_folder(path, call.state.done, world) for path in parents) else []
+    )
+
+
+def _mark_unnamed(call: Call) -> None:
+    """A wildcard's match is still one when it has been through a pipe, as in `echo *.py | xargs rm`."""
+    walker = call.walker
+    for effect in call.part.effects if walker.matched_names else ():
+        name = os.path.basename(effect.target)
+        if effect.kind == fx.DELETE and fx.WILDCARD not in effect.tags and name in walker.matched_names:
+            walker.budget.spend(len(walker.script) // 16)
+            effect.tags += () if name in walker.script else (fx.WILDCARD,)
+
+
+def _note_earlier_writes(call: Call) -> None:
     """The writer of a file is an input of its reader, and a definition that was replaced proves nothing."""
     part, overlay = call.part, call.walker.overlay
     changes = [overlay.change(effect.target) for effect in part.effects if effect.kind == fx.READ]
-    part.inputs = list(dict.fromkeys([*part.inputs, *(change.part for change in changes if change)]))
+    part.inputs += {change.part: None for change in changes if change and change.part not in part.inputs[:64]}
     change = call.unread_change
     if change and (call.has_started_others or any(e.kind in (fx.CHECK, fx.RUN) for e in part.effects)):
         if change.part not in part.inputs:

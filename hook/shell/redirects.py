@@ -17,25 +17,15 @@ if TYPE_CHECKING:
     from .nodes import Redirect
     from .state import Scope, State
 
-_STREAMS = ("/dev/null", "/dev/stdin", "/dev/stdout", "/dev/stderr", "/dev/tty")
 _SOCKETS = ("/dev/tcp/", "/dev/udp/")
-# With these, printing nothing into a file is the purpose.
+_DESCRIPTORS = {"/dev/stdin": "0", "/dev/stdout": "1", "/dev/stderr": "2", "/dev/fd/1": "1", "/dev/fd/2": "2"}
+READER_PATH = "/dev/fd/63"  # what `>(...)` expands to
+# With these, what is printed is known exactly, and printing nothing into a file is the purpose.
 _PRINTERS = ("", ":", "true", "false", "echo", "printf", "cat")
 
 
 class Redirections:
     """Those of one command. Making this expands their targets."""
-
-    __slots__ = (
-        "reads",
-        "writes",
-        "_expander",
-        "_stdin",
-        "_stdout",
-        "_replaced",
-        "_is_diverted",
-        "_may_fail",
-    )
 
     def __init__(self, expander: Expander, redirects: list[Redirect]) -> None:
         self.reads: list[Effect] = []
@@ -45,6 +35,8 @@ class Redirections:
         self._stdout: list[Effect] = []
         self._replaced: set[Effect] = set()  # opened for output, which then went elsewhere
         self._is_diverted = self._may_fail = False
+        self._adds_errors = False  # `2>&1`, while output still goes to the caller
+        self._may_return = False  # `>&2`, which an outer `2>&1` can bring back
         for redirect in redirects:
             if is_name(name := redirect.descriptor[1:-1]):
                 expander.state = expander.state.having(name, Value((UNKNOWN,)))
@@ -52,7 +44,7 @@ class Redirections:
                 self._add_text(redirect)
             else:
                 for word in dict.fromkeys(expander.fields(redirect.target)):
-                    self._add_file(redirect, word)
+                    self._add_target(redirect, word)
 
     def _add_text(self, redirect: Redirect) -> None:
         expander = self._expander
@@ -68,40 +60,48 @@ class Redirections:
         if redirect.descriptor in ("", "0"):
             self._stdin = text
 
-    def _add_file(self, redirect: Redirect, word: str) -> None:
-        operator, expander = redirect.operator, self._expander
-        is_stdout = operator[0] != "<" and redirect.descriptor in ("", "1")
-        if is_stdout and not (word == "1" and operator == ">&") and word != "/dev/stdout":
-            self._is_diverted = True
+    def _add_target(self, redirect: Redirect, word: str) -> None:
+        operator = redirect.operator
+        is_input = operator[0] == "<"
+        descriptor = redirect.descriptor or ("0" if is_input else "1")
+        copied = _DESCRIPTORS.get(word)
+        if operator.endswith("&") and (word.rstrip("-").isdigit() or word == "-"):
+            copied = word.rstrip("-")
+        if copied == descriptor and not operator.startswith("&"):
+            return
+        self._adds_errors |= copied == "1" and not self._is_diverted
+        if descriptor == "1" and copied != "1":
+            self._is_diverted, self._may_return = True, bool(copied)
             self._replaced.update(self._stdout)
             self._stdout = []
-        if operator.endswith("&") and (word.rstrip("-").isdigit() or word == "-"):
-            if operator == "<&":
-                self._feed(redirect, UNKNOWN)
-        elif word.startswith(_SOCKETS):
+        if word.startswith(_SOCKETS):
             self.writes.append(Effect(fx.UPLOAD, host_of(word.split("/")[3]), "", (fx.REDIRECT,)))
-            self._feed(redirect, UNKNOWN)
-        elif word in _STREAMS or (word.startswith("/dev/fd/") and word[8:].isdigit()):
-            if operator[0] == "<" and word != "/dev/stdin":
-                self._feed(redirect, "" if word == "/dev/null" else self._text_of(word))
-        else:
-            self._may_fail = True
-            path = expander.walker.overlay.resolve(
-                word, expander.state.folders[0], expander.scope.world, True
-            )
-            expander.walker.budget.spend(64 + 16 * len(path))
-            tags = (
-                (fx.REDIRECT, fx.WILDCARD) if isinstance(word, GlobMatch) or FOUND in word else (fx.REDIRECT,)
-            )
-            if operator[0] == "<":
-                self.reads.append(Effect(fx.READ, path, "", tags))
-                self._feed(redirect, self._text_of(path))
-            if operator[0] != "<" or operator == "<>":
-                self.writes.append(
-                    Effect(fx.WRITE, path, "", (*tags, fx.APPEND) if ">>" in operator else tags)
-                )
-                if is_stdout:
-                    self._stdout = self.writes[-1:]
+        elif word == "/dev/stdin" and not is_input:
+            self._add_file(operator, descriptor, UNKNOWN)
+        elif copied is None and word not in ("/dev/null", "/dev/tty", READER_PATH):
+            self._add_file(operator, descriptor, word)
+            return
+        if descriptor == "0":
+            self._stdin = "" if word == "/dev/null" else UNKNOWN
+
+    def _add_file(self, operator: str, descriptor: str, word: str) -> None:
+        expander = self._expander
+        self._may_fail = True
+        path = expander.walker.overlay.resolve(word, expander.state.folders[0], expander.scope.world, True)
+        expander.walker.budget.spend(64 + 16 * len(path))
+        tags: tuple[str, ...] = (fx.REDIRECT,)
+        if isinstance(word, GlobMatch) or FOUND in word:
+            tags += (fx.WILDCARD,)
+        if operator[0] == "<":
+            self.reads.append(Effect(fx.READ, path, "", tags))
+            text = self._text_of(path)
+            self._stdin = text if descriptor == "0" else self._stdin
+        # On Linux, `> /dev/fd/3` opens for writing a file that was only open for reading.
+        if operator[0] != "<" or operator == "<>" or descriptor in ("1", "2"):
+            target = UNKNOWN if path.startswith(("/dev/fd/", "/proc/self/fd/")) else path
+            self.writes.append(Effect(fx.WRITE, target, "", (*tags, fx.APPEND) if ">>" in operator else tags))
+            if descriptor == "1" and operator[0] != "<":
+                self._stdout = self.writes[-1:]
 
     def _text_of(self, path: str) -> str:
         expander = self._expander
@@ -129,15 +129,19 @@ class Redirections:
             self._fill(output, is_alone)
         self._mark_lost_inputs(part)
         part.effects += self.writes
-        events = 0 if scope.place else walker.overlay.record(part, self.writes, outcome.ok.done, scope.world)
+        events = walker.overlay.record(part, self.writes, outcome.ok.done, scope.world)
         ok, failed = outcome.ok.after(events), outcome.failed.after(events)
-        if self._may_fail and (
-            ok.variables is not before.variables or ok.folders != before.folders or ok.dead
-        ):
-            failed = failed.join(
-                before.after(ok.done)
-            )  # If the file cannot be opened, the command never runs.
-        return Outcome(ok, failed, "" if self._is_diverted else output)
+        if self._may_fail:
+            failed = failed.join(before.after(ok.done))  # If a file cannot be opened, the command never runs.
+        return Outcome(ok, failed, self._passed_on(output, outcome))
+
+    def _passed_on(self, output: str, outcome: Outcome) -> str:
+        """What is left for a pipe or a substitution."""
+        if self._adds_errors and (self._is_diverted or not outcome.failed.dead):
+            return UNKNOWN
+        if self._is_diverted:
+            return UNKNOWN if self._may_return and output else ""
+        return output
 
     def _fill(self, output: str, is_alone: bool) -> None:
         for effect in self.writes:
@@ -172,7 +176,6 @@ def open_pipe(expander: Expander, parts: list[Part], output: str) -> str:
     path = f"/dev/fd/{63 + event}"
     if parts:
         effect = Effect(fx.WRITE, path, "", (fx.REDIRECT,))
-        is_known = UNKNOWN not in output
-        overlay.changes[path] = Change(effect, parts[-1], event, output if is_known else None)
+        overlay.add(Change(effect, parts[-1], event, None if UNKNOWN in output else output))
         expander.state = expander.state.after(1 << event)
     return path

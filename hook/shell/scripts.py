@@ -7,10 +7,12 @@ import os
 from .. import effects as fx
 from ..errors import GuardError
 from ..programs.command import Launch
+from ..programs.secret_names import is_secret_name
 from ..words import UNKNOWN, is_literal
-from .executables import guess_commands
+from .executables import guess_commands, is_tool_folder
 from .launching import check_code, keep_effects
 from .limits import Budget
+from .nodes import is_name
 from .provenance import is_downloaded
 from .state import Exit, Outcome, State, Value
 
@@ -19,11 +21,11 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ..effects import Effect, Part
+    from ..world import World
     from .call import Call
 
 _SHELLS = ("sh", "bash", "zsh", "dash", "ksh", "ash")
 _STDIN = ("/dev/stdin", "/dev/fd/0", "/proc/self/fd/0")
-_ACTIVATORS = ("/bin/activate", "/.cargo/env", "/.nvm/nvm.sh")
 _START_UP_FILES = (".bashrc", ".zshrc", ".profile", ".bash_profile", ".zprofile", ".zshenv")
 
 
@@ -46,10 +48,11 @@ def run_local_file(call: Call) -> None:
 
 
 def _is_shell_script(text: str) -> bool:
-    first_line = text.partition("\n")[0]
-    return not text.startswith("#!") or any(
-        os.path.basename(word) in _SHELLS for word in first_line[2:].split()
-    )
+    if not text.startswith("#!"):
+        return True
+    words = [os.path.basename(word) for word in text[2:].partition("\n")[0].split()]
+    shell, *flags = [word for word in words if word not in ("env", "-S")] or [""]
+    return shell in _SHELLS and all(flag == "pipefail" or not flag.strip("-euxol") for flag in flags)
 
 
 def run_script_file(call: Call, word: str, arguments: list[str]) -> None:
@@ -63,15 +66,16 @@ def source_file(call: Call, word: str, arguments: list[str]) -> None:
     command = call.command
     command.output = None
     path = command.path(word)
-    if is_literal(path) and not call.walker.overlay.change(path):
-        if path.endswith(_ACTIVATORS):
-            command.lists(word)
-            return
-        if word in (f"{command.world.user_home}/{name}" for name in _START_UP_FILES):
-            command.does(fx.RUN, path)  # The user's own, and already run in each of their shells.
-            return
-        if os.path.basename(path).startswith(".env") or path.endswith(".env"):
-            command.lists(word)
+    is_untouched = is_literal(path) and not call.walker.overlay.change(path)
+    if is_untouched and _is_activator(path, command.world):
+        command.lists(word)
+        return
+    if is_untouched and word in (f"{command.world.user_home}/{name}" for name in _START_UP_FILES):
+        command.does(fx.RUN, path)  # The user's own, and already run in each of their shells.
+        return
+    if "-x" in call.state.variables or "-v" in call.state.variables:
+        command.reads(word)  # The trace shows it.
+    holds_secrets = is_untouched and ".env" in os.path.basename(path)
 
     def walk(text: str, path: str) -> None:
         check_code(command, text)
@@ -83,22 +87,32 @@ def source_file(call: Call, word: str, arguments: list[str]) -> None:
         end = scope.function.join(call.walker.run_code(text, state, scope).either())
         for name in ("BASH_SOURCE", "@") if arguments else ("BASH_SOURCE",):
             end = end.having(name, before.variables.get(name))
-        end = _with_secrets_unknown(end, before)
+        end = _with_secrets_unknown(end, before, every=holds_secrets)
         call.adopt(Outcome(end, end, UNKNOWN))
 
+    first_part = len(call.walker.parts)
     _look_into(call, word, walk)
+    for part in call.walker.parts[first_part:] if holds_secrets else ():
+        part.text, part.argv, part.words = os.path.basename(path), [], []  # Parts are logged.
+        part.effects = [effect for effect in part.effects if effect.kind != fx.UNRECOGNISED]
 
 
-def _with_secrets_unknown(state: State, before: State) -> State:
+def _is_activator(path: str, world: World) -> bool:
+    """Whether it is a tool's own file, which only puts the tool on the PATH."""
+    folder, name = os.path.split(path)
+    if name == "activate":
+        return (
+            is_tool_folder(folder, world) or world.kind(os.path.dirname(folder) + "/pyvenv.cfg") is not None
+        )
+    return path.removeprefix(world.user_home) in ("/.cargo/env", "/.nvm/nvm.sh")
+
+
+def _with_secrets_unknown(state: State, before: State, *, every: bool) -> State:
     """A credential that a file sets stays a credential, and out of the parts that we report."""
-    from ..programs.secret_names import is_secret_name
-
-    variables = {
-        name: Value((UNKNOWN,), (), (name,), exported=value.exported)
-        if value is not before.variables.get(name) and is_secret_name(name)
-        else value
-        for name, value in state.variables.items()
-    }
+    variables = dict(state.variables)
+    for name, value in state.variables.items():
+        if value is not before.variables.get(name) and is_name(name) and (every or is_secret_name(name)):
+            variables[name] = Value((UNKNOWN,), (), (name,), exported=value.exported)
     return State(state.folders, variables, state.done, state.dead)
 
 
@@ -154,8 +168,7 @@ def _is_unseen(call: Call, path: str, text: str | None) -> bool:
     if text is not None or change is None or change.effect.kind != fx.WRITE:
         return False
     call.part.inputs.append(change.part)
-    is_built = any(effect.kind == fx.CHECK for effect in change.part.effects)
-    if not is_built and is_downloaded(change.part, call.walker.budget):
+    if not change.is_by_check and is_downloaded(change.part, call.walker.budget):
         call.command.opaque("runs a file that this command downloads")
     elif fx.REDIRECT in change.effect.tags:
         call.command.opaque("runs a file that this command writes, with content that we cannot see")

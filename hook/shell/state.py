@@ -140,16 +140,23 @@ class Outcome:
 class Exit:
     """Collects the states that jump to the end of a shell, a function, a loop or one turn of a loop."""
 
-    __slots__ = ("state", "traps", "shadowed")
+    __slots__ = ("state", "traps", "shadowed", "_trapped")
 
     def __init__(self) -> None:
         self.state: State | None = None
+        self._trapped: State | None = None
         self.traps: list[tuple[str, Part]] = []  # a shell's
         self.shadowed: dict[str, tuple[Value | None, int]] = {}  # what a function's `local` hid, and when
 
     def add(self, state: State) -> None:
         if not state.dead:
             self.state = self.state.join(state) if self.state else state
+            if self.traps:
+                self._trapped = self._trapped.join(state) if self._trapped else state
+
+    def join_trapped(self, state: State) -> State:
+        """As `join`, with only the states that left once a trap was set."""
+        return state.join(self._trapped) if self._trapped else state
 
     def join(self, state: State) -> State:
         return state.join(self.state) if self.state else state

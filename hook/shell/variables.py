@@ -21,6 +21,7 @@ _LONG_OPTIONS = {
     "noglob": "f",
     "allexport": "a",
     "xtrace": "x",
+    "verbose": "v",
     "keyword": "k",
     "physical": "P",
 }
@@ -70,7 +71,8 @@ def _declare(call: Call) -> None:
     else:
         for index in range(first, len(argv)):
             _declare_one(call, index, flags)
-        call.never_fails()
+        if not flags and len(call.declared) == len(argv) - 1:
+            call.never_fails()
 
 
 def _show(call: Call, names: list[str]) -> None:
@@ -219,16 +221,13 @@ def _set(call: Call) -> None:
                 name = pending.pop() if pending else ""
                 letter = _LONG_OPTIONS.get(name, "" if is_literal(name) else UNKNOWN)
             _switch(call, letter, word[0] == "-")
-    if pending:
-        words = pending[-2::-1] if pending[-1] in ("-", "--") else pending[::-1]
-        call.state = call.state.having(
-            "@", _value(call, tuple(words) if pending[1:] or words == pending else ())
-        )
-    call.never_fails()
+    if pending and pending != ["-"]:
+        words = pending[::-1][pending[-1] in ("-", "--") :]
+        call.state = call.state.having("@", _value(call, tuple(words)))
 
 
 def _switch(call: Call, option: str, on: bool) -> None:
-    if option in ("e", "f", "a", *_GLOB_OPTIONS):
+    if option in ("e", "f", "a", "x", "v", *_GLOB_OPTIONS):
         call.state = call.state.having("-" + option, Value(("on",)) if on else None)
     elif (on and option in ("k", "P", "H", UNKNOWN)) or (not on and option in ("B", UNKNOWN)):
         call.command.unrecognised("changes how the shell reads later commands")

@@ -5,11 +5,11 @@ from __future__ import annotations
 from .. import effects as fx
 from ..effects import Effect, Part
 from ..words import FOUND, TOKEN, UNKNOWN, display, is_literal
-from .call import run_simple
 from .limits import MAX_COMMAND_BYTES, Budget, exceeded, too_deep
 from .nodes import Chain, Pipeline, Sequence, Simple
 from .overlay import Overlay
 from .parser import parse
+from .simple import run_simple
 from .state import Exit, Outcome, Scope, State, concatenate
 
 TYPE_CHECKING = False
@@ -22,7 +22,7 @@ def walk(script: str, cwd: str, world: World) -> list[Part]:
     """A wrapper precedes the parts that it starts. Past a limit, this raises GuardError."""
     if len(script) > MAX_COMMAND_BYTES or len(script.encode(errors="replace")) > MAX_COMMAND_BYTES:
         raise exceeded(f"is over {MAX_COMMAND_BYTES >> 20} MiB long")
-    walker, scope = Walker(cwd), Scope(world)
+    walker, scope = Walker(script, cwd), Scope(world)
     if not is_literal(script):
         walker.opaque(script, scope, "holds a null or reserved character")
         script = script.replace(TOKEN, UNKNOWN).replace(FOUND, UNKNOWN)
@@ -36,7 +36,10 @@ def walk(script: str, cwd: str, world: World) -> list[Part]:
 
 
 class Walker:
-    def __init__(self, start: str) -> None:
+    def __init__(self, script: str, start: str) -> None:
+        self.script = script
+        self.uses_last_word = "$_" in script
+        self.matched_names: set[str] = set()  # of the files that wildcards have found
         self.start = start
         self.parts: list[Part] = []
         self.budget = Budget()
@@ -56,6 +59,11 @@ class Walker:
         self.parts.append(part)
         self._places[part] = node or text
         return part
+
+    def project(self, scope: Scope) -> str:
+        """The repository, or else the folder, in which the script starts."""
+        start = scope.world.real_path(self.start)
+        return scope.world.repository(start) or start
 
     def opaque(self, text: str, scope: Scope, detail: str) -> None:
         self.add_part(text, [], scope).effects.append(Effect(fx.OPAQUE, "", detail))
@@ -102,7 +110,7 @@ class Walker:
         for code, part in scope.shell.traps:
             handler = scope.deeper()
             handler.parent, handler.inputs = part, part.inputs
-            self.run_shell(code, end, handler)
+            self.run_shell(code, scope.shell.join_trapped(outcome.either()), handler)
         return Outcome(end, end, UNKNOWN)
 
     def run_subshell(self, body: Node, state: State, scope: Scope) -> Outcome:
@@ -136,8 +144,7 @@ class Walker:
             # What it wrote depends on the folder, and so does what later commands find.
             outcome.ok, outcome.failed = outcome.ok.after(done), outcome.failed.after(done)
         if not scope.tested and state.words("-e") == ("on",):
-            if scope.shell.traps:
-                scope.shell.add(outcome.failed)
+            scope.shell.add(outcome.failed)
             outcome.failed = outcome.failed.unreachable()
         return outcome
 
@@ -187,7 +194,7 @@ class Walker:
             outcome = self.run_shell(command, state, stage)
             end, output = outcome.either(), outcome.output
             state = state.after(end.done)
-            stage = stage.reading(output)
+            stage = stage.reading(UNKNOWN if node.carries_errors else output)
             stage.inputs = self.parts[first_part:]
         state = state.join(end)  # zsh runs the last stage in the shell itself.
         return Outcome(state, state, output)

@@ -21,6 +21,7 @@ _WITH_VALUE = frozenset(
     "-maxdepth -mindepth -size -perm -user -group -uid -gid -links -inum -samefile -fstype -used -flags "
     "-amin -atime -cmin -ctime -mmin -mtime -Bmin -Btime -anewer -cnewer -context -printf".split()
 )
+_PATH_TESTS = ("-path", "-ipath", "-wholename", "-iwholename")
 _RUNNERS = ("-exec", "-execdir", "-ok", "-okdir")
 _REPORTS = ("-fprint", "-fprint0", "-fls", "-fprintf")
 _ANY = ("*",)
@@ -86,8 +87,10 @@ class _Find:
             self.names = before
         elif word in _WITH_VALUE or word.startswith("-newer"):
             value = self._take()
+            if word in _PATH_TESTS and "/" in value and "*" not in value.rpartition("/")[2]:
+                word, value = "-iname" if word.startswith("-i") else "-name", value.rpartition("/")[2]
             if word in ("-name", "-iname") and not negated and self.names == _ANY:
-                self.names = (value,)
+                self.names = (value.lower() if word == "-iname" else value,)
             self.prints_more |= word == "-printf"
         elif word not in _FLAGS and not word.isdigit():
             self.has_action = True

@@ -78,8 +78,8 @@ def _env(command: Command) -> None:
     is_dash = arguments.operands[:1] == ["-"]
     given, argv = split_assignments(arguments.operands[is_dash:])
     cleared = [*command.env, "HOME"] if is_dash or arguments.has("ignore-environment") else []
-    launch = Launch(env=dict.fromkeys([*cleared, *arguments.values("unset")], "") | given)
-    launch.env = {name: value for name, value in launch.env.items() if value or name != "PATH"}
+    removed = [name for name in (*cleared, *arguments.values("unset")) if name != "PATH"]
+    launch = Launch(env=dict.fromkeys(removed, "") | given)
     if arguments.has("split-string"):
         _env_split(command, arguments, launch)
     elif argv:

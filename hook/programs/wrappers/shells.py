@@ -56,6 +56,8 @@ def _shell(command: Command) -> None:
             name = operands[1] if operands[1:] else command.name
             command.run_script(operands[0], operands[2:], Launch(script_name=name))
     elif operands and "s" not in letters:
+        if "x" in letters or "v" in letters:
+            command.reads(operands[0])  # The trace shows it.
         command.run_file(operands[0], operands[1:])
     elif command.stdin is None:
         command.unrecognised("starts a shell that waits for commands")

@@ -1,0 +1,103 @@
+"""Preparing a simple command as bash does: its words, then its assignments and redirections."""
+
+from __future__ import annotations
+
+from ..words import UNKNOWN
+from .call import Call
+from .expansion import Expander
+from .nodes import assigned_name
+from .parser import DECLARERS
+from .redirects import Redirections
+from .state import Outcome, Value
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .nodes import Simple
+    from .state import Scope, State
+    from .walker import Walker
+
+# In a POSIX shell, assignments before these outlast them.
+_SPECIAL_BUILTINS = frozenset(": . eval exec export readonly set shift trap unset times source".split())
+
+
+def run_simple(walker: Walker, node: Simple, state: State, scope: Scope) -> Outcome:
+    expander = Expander(walker, state, scope)
+    argv, sources, declared = _read_words(expander, node)
+    assignments = _read_assignments(expander, node) if node.assignments else []
+    outside = list(expander.outside)
+    redirections = Redirections(expander, node.redirects) if node.redirects else None
+    part = walker.add_part(node.text, argv, scope, node)
+    part.inputs += dict.fromkeys(expander.inputs)
+    if redirections:
+        scope = redirections.open(part)
+    state = before = expander.state
+    for name, value in assignments:
+        from .assignment import assign
+
+        state = assign(walker, part, state, scope, name, value, export=bool(argv))
+    call = Call(walker, part, state, scope, sources, outside)
+    call.declared = declared
+    if not argv and not expander.may_fail:
+        call.never_fails()
+    outcome = call.start()
+    if assignments and argv:
+        outcome = _without_prefix(outcome, assignments, before, state, may_last=argv[0] in _SPECIAL_BUILTINS)
+    if redirections:
+        outcome = redirections.close(part, outcome, before)
+    if expander.readers:
+        expander.feed_readers([part])
+    if walker.uses_last_word:
+        last = Value(tuple(argv[-1:]) or (UNKNOWN,), tuple(expander.inputs), tuple(outside))
+        outcome.ok, outcome.failed = outcome.ok.having("_", last), outcome.failed.having("_", last)
+    return outcome
+
+
+def _read_words(
+    expander: Expander, node: Simple
+) -> tuple[list[str], list[str], dict[int, tuple[str, Value]]]:
+    """The arguments, how each was written, and those that are assignments, by position."""
+    argv: list[str] = []
+    sources: list[str] = []
+    declared = {}
+    for word in node.words:
+        if argv and node.words[0].text in DECLARERS and assigned_name(word.text):
+            from .assignment import read_assignment
+
+            name, value = declared[len(argv)] = read_assignment(expander, word)
+            fields = [f"{name}={' '.join(value.words)}"]
+        else:
+            fields = expander.fields(word)
+        argv += fields
+        sources += [word.text, *[""] * len(fields)][: len(fields)]
+    return argv, sources, declared
+
+
+def _read_assignments(expander: Expander, node: Simple) -> list[tuple[str, Value]]:
+    """Each sees those before it, but the command's redirections see none."""
+    from .assignment import read_assignment
+
+    assignments = []
+    earlier: dict[str, Value | None] = {}
+    for word in node.assignments:
+        name, value = read_assignment(expander, word)
+        assignments.append((name, value))
+        earlier.setdefault(name, expander.state.variables.get(name))
+        expander.state = expander.state.having(name, value)
+    for name, old in earlier.items():
+        expander.state = expander.state.having(name, old)
+    return assignments
+
+
+def _without_prefix(
+    outcome: Outcome, assignments: list[tuple[str, Value]], before: State, during: State, *, may_last: bool
+) -> Outcome:
+    """Assignments before a command last only while it runs, unless it sets the variable itself."""
+
+    def restore(state: State) -> State:
+        for name in dict(assignments):
+            restored = state.having(name, before.variables.get(name))
+            is_untouched = state.variables.get(name) is during.variables[name]
+            state = restored if is_untouched and not may_last else restored.join(state)
+        return state
+
+    return Outcome(restore(outcome.ok), restore(outcome.failed), outcome.output)
