@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .errors import GuardError
-from .registration import handlers_of, read_installs, read_settings, shortfall
+from .registration import read_installs, read_settings, shortfall
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ _KINDS: dict[object, str] = {
 }
 # Claude Code drops a whole file, hooks included, when one setting has the wrong type.
 _SETTINGS_BY_TYPE: dict[type | tuple[type, ...], str] = {
-    dict: "hooks env permissions sandbox statusLine attribution enabledPlugins extraKnownMarketplaces",
+    dict: "hooks env permissions sandbox statusLine attribution enabledPlugins",
     list: "permissions.allow permissions.ask permissions.deny permissions.additionalDirectories "
     "enabledMcpjsonServers disabledMcpjsonServers companyAnnouncements",
     str: "model apiKeyHelper outputStyle language agent permissions.defaultMode statusLine.command",
@@ -62,8 +62,20 @@ def mistyped_setting(settings: Json) -> str | None:
             section = settings.get(outer) if outer else settings
             if isinstance(section, dict) and key in section and not isinstance(section[key], kind):
                 return f"`{name}` must be {_KINDS[kind]}, or Claude Code ignores the whole file"
-    for event in settings.get("hooks", ()):
-        for _, handler in handlers_of(settings["hooks"], event):
-            if not isinstance(handler.get("timeout", 1), _NUMBER):
-                return f"a {event} hook's `timeout` must be a number, or Claude Code ignores the whole file"
+    if not all(map(_is_sound_group, settings.get("hooks", {}).get("PreToolUse") or ())):
+        return (
+            "each PreToolUse entry needs a list of `hooks`, each with a `type` and no `timeout` but a number, "
+            "or Claude Code ignores them all"
+        )
     return None
+
+
+def _is_sound_group(group: object) -> bool:
+    if not isinstance(group, dict) or not isinstance(group.get("hooks"), list):
+        return False
+    return isinstance(group.get("matcher", ""), str) and all(
+        isinstance(handler, dict)
+        and isinstance(handler.get("type"), str)
+        and isinstance(handler.get("timeout", 1), _NUMBER)
+        for handler in group["hooks"]
+    )

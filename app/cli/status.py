@@ -2,6 +2,7 @@
 
 import os
 import time
+from collections.abc import Collection
 from dataclasses import asdict
 from typing import Annotated, Any
 
@@ -15,7 +16,9 @@ from aport_tui.hook.times import format_time
 from ..status_line import last_decision, session_on_stdin, status_line
 from .common import HomeOption, JsonOption, examples, home_of, print_json, say
 
-SessionOption = Annotated[str | None, typer.Option(metavar="ID", help="Only this session, by its full id.")]
+SessionOption = Annotated[
+    str | None, typer.Option(metavar="ID", help="Only this session; its id's start will do.")
+]
 
 
 def register(app: typer.Typer) -> None:
@@ -50,7 +53,11 @@ def suspend(context: typer.Context, session: SessionOption = None, home: HomeOpt
 
         store.create_passport(folder, new_passport())
     if session is not None:
+        seen = _recent_sessions(folder)
+        session = _full_id(session, seen)
         store.suspend_session(folder, session)
+        if session not in seen:
+            say("No recent call came from that session. Check the id with `aport-tui audit show --json`.")
         say(f"Session {session} is suspended. `aport-tui resume --session {session}` lets it go on.")
     else:
         passport = store.suspend(folder)
@@ -69,14 +76,37 @@ def resume(
     folder = home_of(context, home)
     if session is None:
         passport = store.resume(folder, force=force)
-    elif session.strip() in load_passport(folder.passport).settings.suspended_sessions:
+    else:
+        suspended = load_passport(folder.passport).settings.suspended_sessions
+        session = _full_id(session, suspended)
+        if session not in suspended:
+            raise GuardError(f"session {session} is not suspended. `aport-tui status` lists those that are.")
         passport = store.resume_session(folder, session)
         say(f"Session {session} is no longer suspended.")
-    else:
-        raise GuardError(f"session {session} is not suspended. `aport-tui status` lists those that are.")
     say(f"{passport.name} is {passport.standing(time.time())}.")
     for other in passport.settings.suspended_sessions:
         say(f"Session {other} stays suspended.")
+
+
+def _recent_sessions(home: Home) -> set[str]:
+    from ..audit.reader import last_records
+
+    try:
+        return {record.session for record in last_records(home, 5000)}
+    except (GuardError, OSError):
+        return set()  # Suspending must not depend on the log.
+
+
+def _full_id(start: str, known: Collection[str]) -> str:
+    start = start.strip()
+    if not start:
+        raise typer.BadParameter("it is empty.", param_hint="--session")
+    matches = sorted(session for session in known if session.startswith(start))
+    if len(matches) > 1 and start not in known:
+        raise GuardError(
+            f"{start} starts the ids of several sessions: {', '.join(matches[:5])}. Give more of it."
+        )
+    return matches[0] if matches else start
 
 
 def _is_under_organisation_only(home: Home) -> bool:

@@ -9,9 +9,10 @@ from pathlib import Path
 from aport_tui.hook.clients import MANAGED_SETTINGS_FOLDER
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.files import read_text
-from aport_tui.hook.registration import read_settings
+from aport_tui.hook.registration import handlers_of, read_settings
 
 from .clients import CLIENTS, MANAGED, USER, Json, machine_path
+from .settings_file import is_ours
 
 _CLAUDE_VARIABLES = ("CLAUDE_CODE_SIMPLE", "CLAUDE_CODE_SAFE_MODE")
 _START_UP_FILES = (".bashrc", ".bash_profile", ".bash_aliases", ".profile", ".zshrc", ".zshenv", ".zprofile",
@@ -54,13 +55,16 @@ def shell_switches() -> list[str]:
 
 
 def codex_trusts(settings: Path) -> bool:
-    """Whether Codex has recorded trust in a hook of this file. Only Codex can tell if that is current."""
-    states = _value(_read(CLIENTS["codex"].folder / "config.toml"), "hooks", "state")
-    names = (f"{settings}:", f"{settings.resolve()}:")
-    return isinstance(states, dict) and any(
-        key.startswith(names) and _value(state, "trusted_hash") and _value(state, "enabled") is not False
-        for key, state in states.items()
-    )
+    """Whether Codex has recorded trust at our hook's place. Only Codex can tell if that is still current."""
+    config = _read(CLIENTS["codex"].folder / "config.toml")
+    states = [
+        _value(config, "hooks", "state", f"{path}:pre_tool_use:{outer}:{inner}")
+        for outer, group in enumerate(_read(settings)["hooks"]["PreToolUse"])
+        for inner, (_, handler) in enumerate(handlers_of({"PreToolUse": [group]}, "PreToolUse"))
+        for path in (settings, settings.resolve())
+        if is_ours(handler)
+    ]
+    return any(_value(state, "trusted_hash") and _value(state, "enabled") is not False for state in states)
 
 
 def _claude_switches(folder: Path, project: Path) -> Iterator[str]:

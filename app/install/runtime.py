@@ -27,6 +27,7 @@ from .registry import registered_python
 SOURCE = Path(hook.__file__).parent
 
 _SEAL = "SHA256SUMS"
+_BUILT_FOR = "INTERPRETER"
 _KEEP_RETIRED_SECONDS = 3600  # Far longer than any hook runs.
 _COPY_NAME = re.compile(r"[0-9a-f]{16}-[0-9a-f]{8}")
 
@@ -46,10 +47,10 @@ try:
         bundle.seek(16)
         exec(marshal.load(bundle))
         main = load_main(bundle)
+    main()
 except Exception as error:
     sys.stderr.write("APort: the guard's runtime is damaged (%a). Run `aport-tui init`.\\n" % error)
     sys.exit(2)
-main()
 """
 _COMPILE = """\
 import sys
@@ -61,13 +62,13 @@ build(sys.argv[1])
 
 
 def runtime_problem(home: Home) -> str | None:
-    """`missing`, `damaged`, `stale` (it differs from the installed package), or None."""
+    """`missing`, `damaged`, `stale` (the package or the interpreter has been upgraded), or None."""
     copy = _current_copy(home)
     if copy is None:
         return "damaged" if os.path.exists(home.launcher) else "missing"
     if not _is_intact(copy):
         return "damaged"
-    if not copy.name.startswith(_digest(_sources())):
+    if not copy.name.startswith(_digest(_sources())) or _interpreter_changed(copy):
         return "stale"
     return None if Path(home.launcher).read_bytes() == _launcher(copy) else "damaged"
 
@@ -135,10 +136,18 @@ def _build(copy: Path, sources: dict[str, bytes], python: str, shared: bool) -> 
     if compiled.returncode != 0:
         cause = (compiled.stdout + compiled.stderr).decode(errors="replace").strip().rpartition("\n")[2]
         raise GuardError(f"{python} cannot build the hook in {copy.parent} ({cause}). The old one is kept.")
+    (copy / _BUILT_FOR).write_bytes(os.fsencode(f"{python}\n{os.path.realpath(python)}"))
     files = sorted(path for path in copy.rglob("*") if path.is_file())
     (copy / _SEAL).write_text("".join(f"{_checksum(path)}  {path.relative_to(copy)}\n" for path in files))
     for path in (copy, *copy.rglob("*")):
         path.chmod((0o755 if path.is_dir() else 0o644) & (0o777 if shared else 0o700))
+
+
+def _interpreter_changed(copy: Path) -> bool:
+    """A name such as `python3` comes to lead to another version, which cannot use this bytecode."""
+    record = copy / _BUILT_FOR
+    name, _, target = os.fsdecode(record.read_bytes() if record.exists() else b"").partition("\n")
+    return os.path.realpath(name) != target
 
 
 def _checksum(path: Path) -> str:

@@ -19,10 +19,11 @@ def settings(user_home):
 
 @pytest.fixture
 def small_hook(tmp_path, monkeypatch):
-    """A two-file package to copy, for tests of the installer that never ask the hook anything."""
+    """A tiny package to copy, for tests of the installer that never ask the hook anything."""
     source = tmp_path / "hook"
     source.mkdir()
-    (source / "__init__.py").write_text("")
+    for name in ("__init__.py", "bundle.py", "bundler.py"):
+        (source / name).write_bytes((runtime.SOURCE / name).read_bytes())
     (source / "main.py").write_text("def main():\n    print('one')\n")
     monkeypatch.setattr(runtime, "SOURCE", source)
     monkeypatch.setattr(interpreter, "_LASTING_NAMES", (sys.executable,))

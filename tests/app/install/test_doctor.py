@@ -2,6 +2,7 @@
 
 import json
 import os
+import pty
 import subprocess
 import sys
 from pathlib import Path
@@ -27,6 +28,9 @@ def test_every_client_passes_its_self_test_from_an_awkward_home(user_home, monke
     result = cli("init", "--yes", *(f"--client={name}" for name in CLIENTS))
     assert (result.code, result.out.count("✓")) == (0, 10), result.out + result.err
     assert findings("failed") == f"Codex (user): {CLIENTS['codex'].next_step}"
+    place = CLIENTS["codex"].folder / "hooks.json:pre_tool_use:0:0"
+    place.with_name("config.toml").write_text(f'[hooks.state."{place}"]\ntrusted_hash = "sha256:00"')
+    assert findings("failed") == ""
     assert cli("status", "--json").json["last_call"] is None
 
 
@@ -61,6 +65,17 @@ def test_doctor_names_each_fault(new_home, user_home, project, monkeypatch):
     assert "deleting the passport is not denied" in findings("failed")
 
 
+@pytest.mark.parametrize(("answer", "installed"), [("n", False), ("", True)])
+def test_on_a_terminal_init_shows_the_change_and_asks(settings, answer, installed):
+    keyboard, terminal = pty.openpty()
+    os.write(keyboard, f"{answer}\n".encode())
+    command = [sys.executable, "-c", "from aport_tui.app.main import main; main()", "init"]
+    shown = subprocess.run(command, stdin=terminal, capture_output=True, text=True).stdout
+    os.close(keyboard)
+    os.close(terminal)
+    assert shown.index("PreToolUse") < shown.index("Go ahead?") and settings.exists() is installed
+
+
 def test_status_follows_suspend_and_resume(new_home, project, small_hook):
     assert (cli("status").code, cli("status", "--line").out) == (1, "APort ✗ NO PASSPORT\n")
     cli("init", "--yes")
@@ -68,7 +83,7 @@ def test_status_follows_suspend_and_resume(new_home, project, small_hook):
     assert cli("status", "--line").out == "APort ● balanced · ✓ allow echo \\x1b[2J\n"
     cli("suspend")
     assert cli("status", "--line").out == "APort ■ SUSPENDED\n"
-    cli("suspend", "--session", "s1")
+    cli("suspend", "--session", "s")  # The start of the id in the log.
     cli("resume")
     report = cli("status", "--json").json
     assert (report["guarding"], report["status"], report["suspended_sessions"]) == (True, "active", ["s1"])

@@ -7,7 +7,7 @@ import pytest
 
 from aport_tui.app.install import apply_plan, plan_install, refresh_runtime
 from aport_tui.app.install.interpreter import choose_python
-from aport_tui.app.install.runtime import runtime_problem
+from aport_tui.app.install.runtime import install_runtime, runtime_problem
 from aport_tui.hook.errors import GuardError
 
 
@@ -46,7 +46,7 @@ def test_an_upgrade_that_cannot_start_leaves_the_old_guard(installed, small_hook
 
 
 def test_a_damaged_copy_blocks_until_it_is_refreshed(installed):
-    for compiled in Path(installed.runtime).rglob("main.*.pyc"):
+    for compiled in Path(installed.runtime).rglob("bundle.*.pyc"):
         compiled.write_bytes(compiled.read_bytes()[:30])
     hook = launch(installed)
     assert "aport-tui init" in hook.communicate()[1] and hook.returncode == 2
@@ -61,6 +61,16 @@ def test_only_long_retired_copies_are_pruned(installed, small_hook):
         (small_hook / "main.py").write_text(f"def main():\n    print({version!r})\n")
         refresh_runtime(installed)
         assert (first.exists(), len(copies(installed))) == (version == "two", 2)
+
+
+def test_an_upgraded_interpreter_makes_the_runtime_stale(installed, tmp_path):
+    name = tmp_path / "python3"
+    name.symlink_to(sys._base_executable)
+    install_runtime(installed, str(name))
+    assert runtime_problem(installed) is None
+    name.unlink()
+    name.symlink_to("python3.99")
+    assert runtime_problem(installed) == "stale"
 
 
 def test_nothing_is_refreshed_where_nothing_is_registered(home):

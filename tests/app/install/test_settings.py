@@ -186,7 +186,8 @@ def ours(document):
         (lambda doc: ours(doc).update({"if": "Bash(ls)"}), True),
         (lambda doc: ours(doc).update(timeout=0.001), True),
         (lambda doc: ours(doc).pop("onFailure"), True),
-        (lambda doc: doc["hooks"].update(Stop=[{"hooks": [{"command": "x", "timeout": "5"}]}]), True),
+        (lambda doc: doc["hooks"]["PreToolUse"].append({"hooks": [{"type": "http", "timeout": "5"}]}), True),
+        (lambda doc: doc["hooks"]["PreToolUse"].append({"type": "command", "command": "x"}), True),
         (lambda doc: doc.update(permissions={"allow": "Bash"}), True),
     ],
 )
