@@ -38,6 +38,7 @@ WILDCARD = "wildcard"  # any path: a glob or a search chose it
 REDIRECT = "redirect"  # any path: the shell does this, not the program
 APPEND = "append"  # write: adds to the end. An untagged write replaces the content.
 CREATE = "create"  # write: leaves what exists as it is (mkdir, touch)
+LINK = "link"  # write: makes a link there
 EDIT = "edit"  # write: through the client's own edit tools, which it can rewind
 ERASE = "erase"  # write: leaves nothing in place of the content (truncate, shred, `> f` alone)
 MODE = "mode"  # write: permissions or owner only

@@ -29,6 +29,7 @@ _PRESET_CLASSES = {
     "local-request": "sending data to a local server",
     "other-project": "checks and git work outside the project",
     "no-project": "new files, when the session was started in the home folder",
+    "tool-folder": "replacing a program that the project's tools run",
     "unnamed-writes": "unpacking or copying over the whole project",
     "uncertain-read": "reading a path that is not known until the command runs",
     "uncertain-host": "reaching a host that is not known until the command runs",

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from .case import Case
     from .classes import Class
 
+_TOOL_FOLDERS = ("/node_modules/.bin", "venv/bin", "/vendor/bin")
+
 
 def class_of_change(case: Case, part: Part, effect: Effect) -> Class:
     path = effect.target
@@ -60,6 +62,8 @@ def _class_of_write(case: Case, part: Part, effect: Effect, zone: str) -> Class:
     path, tags = effect.target, effect.tags
     if fx.MODE in tags and fx.RECURSIVE in tags and (zone != TEMP or path == case.scope.temp_folder(path)):
         return RISKY, "bulk-change", " and all that is in it"
+    if os.path.dirname(path).endswith(_TOOL_FOLDERS):
+        return UNPROVEN, "tool-folder", ", where the project's tools are looked up"
     if zone == TEMP or _is_rebuildable(case, path):
         return WORKING, "write", ""
     if fx.ERASE in tags:

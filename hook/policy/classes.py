@@ -5,7 +5,7 @@ from __future__ import annotations
 from .. import capabilities as can
 from .. import effects as fx
 from ..targets import is_loopback
-from ..words import UNKNOWN
+from ..words import FOUND, UNKNOWN
 from .floor import credential_shown
 from .grants import listed
 from .presets import LOOKING, REACHING, RISKY, UNPROVEN, WORKING
@@ -90,6 +90,11 @@ def _class_of(case: Case, part: Part, effect: Effect) -> Class:
         return RISKY, "secret", ""
     if kind == fx.READ and UNKNOWN in target:
         return UNPROVEN, "uncertain-read", ", a path that is not known yet"
+    if kind == fx.READ and target.endswith("/" + FOUND) and effect.content is None and not part.place:
+        from .searched_secrets import credential_hit
+
+        if credential_hit(target.partition("/" + FOUND)[0], "", case.world):
+            return UNPROVEN, "uncertain-read", ", which could include a credential file"
     if kind in (fx.FETCH, fx.UPLOAD) and (special := _class_of_host(effect)):
         return special
     if kind in (fx.RECORD, fx.CHECK) and not _works_in_scope(case, part, effect):

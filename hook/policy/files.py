@@ -19,6 +19,7 @@ _CREDENTIAL_ENDS = (
     ".tfstate", ".tfstate.backup",
 )  # fmt: skip
 _KEY_FILE_STARTS = ("service-account", "service_account", "serviceaccount", "client_secret")
+_DATA_FILE_ENDS = (".json", ".yaml", ".yml", ".toml", ".ini", ".txt")
 _NOT_SECRET_WORDS = frozenset(
     "example examples sample template tmpl tpl dist default defaults schema pub public md py js ts mjs go rs rb".split()
 )
@@ -28,7 +29,8 @@ _CREDENTIAL_PLACES = (
     "/.docker/config.json/", "/.config/gcloud/", "/.config/gh/hosts.yml/", "/.config/glab-cli/", "/.config/hub/",
     "/.config/op/", "/.config/rclone/", "/.config/sops/", "/.config/git/credentials/", "/.password-store/",
     "/.cargo/credentials/", "/.gem/credentials/", "/.m2/settings.xml/", "/.composer/auth.json/",
-    "/.codex/auth.json/", "/.claude/ide/", "/aport/checkpoints/", "/huggingface/token/", "/.local/share/keyrings/",
+    "/.codex/auth.json/", "/.claude/ide/",
+    "/.config/github-copilot/", "/aport/checkpoints/", "/huggingface/token/", "/.local/share/keyrings/",
     "/library/keychains/", "/login data/", "/logins.json/", "/cookies.sqlite/", "/default/cookies/",
     "/run/secrets/", "/etc/shadow/", "/etc/gshadow/", "/etc/master.passwd/", "/etc/ssl/private/",
 )  # fmt: skip
@@ -66,6 +68,8 @@ def is_credential(path: str, user_home: str) -> bool:
         return not (name.endswith(".pub") or ("/.ssh/" in path and name in _OPEN_SSH_FILES))
     if "/node_modules/" in path or "/site-packages/" in path:
         return False
+    if path.rpartition("/")[0].endswith(("/secrets", "/.secrets")) and name.endswith(_DATA_FILE_ENDS):
+        name += ".key"
     return _is_credential_name(name.replace(FOUND, "").replace(UNKNOWN, "").replace("*", ""))
 
 
@@ -77,7 +81,7 @@ def _is_credential_name(name: str) -> bool:
         return False
     if name.endswith(".pem"):
         return "key" in name or not words & _CERTIFICATE_WORDS
-    is_key_file = name.startswith(_KEY_FILE_STARTS) and name.endswith(".json")
+    is_key_file = (name.startswith(_KEY_FILE_STARTS) or "adminsdk" in words) and name.endswith(".json")
     return is_key_file or name.startswith(_CREDENTIAL_STARTS) or name.endswith(_CREDENTIAL_ENDS)
 
 
@@ -91,7 +95,7 @@ def is_build_output(path: str, project: str, *, surely: bool = False) -> bool:
     """With `surely`, names that projects also use for source (`build`, `out`) do not count."""
     if not path.startswith(project.rstrip("/") + "/"):
         return False
-    names = path[len(project) :].lower().replace(FOUND, "/").split("/")
+    names = path[len(project) :].lower().split("/")
     folders = _BUILD_FOLDERS if surely else _BUILD_FOLDERS + _USUAL_BUILD_FOLDERS
     return any(name and (f" {name} " in folders or name.endswith(_BUILD_FILE_ENDS)) for name in names)
 

@@ -77,6 +77,10 @@ def credential_shown(case: Case, part: Part, effect: Effect) -> str | None:
         inside = f"{folder}/{path.rpartition('/')[2].replace(FOUND, '')}"
         if any_name and holds_credentials(folder, world.user_home):
             return folder
+        if any_name and effect.content is not None:
+            from .searched_secrets import credential_hit
+
+            return credential_hit(folder, effect.content, world)
         return inside if is_credential(inside, world.user_home) else None
     if fx.RECURSIVE in effect.tags:
         if holds_credentials(path, world.user_home) or case.scope.holds(path, case.policy.home.key):

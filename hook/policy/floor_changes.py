@@ -185,7 +185,8 @@ def _registers_us(case: Case, file: str) -> bool:
 
 def _sensitive_file(case: Case, effect: Effect) -> tuple[str, str] | None:
     scope, path = case.scope, effect.target
-    is_new_folder = fx.CREATE in effect.tags and "." not in os.path.basename(path)[1:]
+    is_new_folder = fx.CREATE in effect.tags and fx.LINK not in effect.tags
+    is_new_folder &= "." not in os.path.basename(path)[1:]
     is_scratch_tidying = effect.kind == fx.DELETE and scope.zone(path) == TEMP
     if is_scratch_tidying:
         return None

@@ -53,6 +53,7 @@ ASKED = {
         "cat .env",
         "echo A=1 >> .env.local",
         "cat ~/.aws/credentials",
+        "cat secrets/prod.json",
         "grep -r API_KEY .",
     ],
     "floor.ci-config": ["echo x > .github/workflows/ci.yml", "rm .gitlab-ci.yml", "mv .circleci old"],
