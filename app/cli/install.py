@@ -19,6 +19,7 @@ ClientName = StrEnum("ClientName", "claude codex gemini copilot cursor")
 Scope = StrEnum("Scope", "user project managed")
 Preset = StrEnum("Preset", list(PRESETS))  # type: ignore[misc]
 
+_CLIENT_NAMES = ", ".join(ClientName) + "."
 _MARKS = {"ok": ("✓", "green"), "warning": ("!", "yellow"), "failed": ("✗", "red")}
 _DIFF_COLOURS = {"+": "green", "-": "red", "@": "cyan"}
 
@@ -43,7 +44,8 @@ def init(
     yes: YesOption = False,
     preset: Annotated[Preset | None, typer.Option(help="A new passport's is balanced.")] = None,
     client: Annotated[
-        list[ClientName] | None, typer.Option(help="Repeat for several; claude if none.")
+        list[ClientName] | None,
+        typer.Option(metavar="NAME", help=f"{_CLIENT_NAMES} Repeat for several; claude if none."),
     ] = None,
     scope: Annotated[Scope, typer.Option(help="You, this project, or all users (as root).")] = Scope.user,
     python: Annotated[str | None, typer.Option(metavar="PATH", help="The hook's interpreter.")] = None,
@@ -90,7 +92,9 @@ def init(
 
 def uninstall(
     context: typer.Context,
-    client: Annotated[list[ClientName] | None, typer.Option(help="Only from this client.")] = None,
+    client: Annotated[
+        list[ClientName] | None, typer.Option(metavar="NAME", help=f"Only from one of {_CLIENT_NAMES}")
+    ] = None,
     scope: Annotated[Scope | None, typer.Option(help="Only from this scope.")] = None,
     yes: Annotated[bool, typer.Option("--yes", "-y", hidden=True)] = False,
     home: HomeOption = None,

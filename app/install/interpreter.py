@@ -30,9 +30,8 @@ def choose_python(given: str | None = None, current: str | None = None, *, share
         if python and (not shared or _serves_everyone(python)):
             return python
     wanted = "Python 3.11 or later" + (" that root owns and every user can run" if shared else "")
-    raise GuardError(
-        f"{given or 'no interpreter found'} is {'not ' if given else ''}a {wanted}. Name one with --python."
-    )
+    problem = f"{given} is not a {wanted}" if given else f"found no {wanted}"
+    raise GuardError(f"{problem}. Name one with --python.")
 
 
 def _real_python(program: str) -> str | None:
