@@ -124,7 +124,9 @@ class Call:
         return self.walker.notes
 
     def path(self, command: Command, word: str, follow: bool) -> str:
-        self.walker.budget.spend(64 + len(word) + word.count("/") * min(len(word), 256))
+        self.walker.budget.spend(
+            64 + len(word) + word.count("/") * (1024 if self.walker.overlay.links else 32)
+        )
         return self.walker.overlay.resolve(word, command.cwd, command.world, follow)
 
     def file_text(self, command: Command, path: str) -> str | None:

@@ -8,6 +8,7 @@ from .. import effects as fx
 from ..targets import resolve_path
 from ..words import FOUND, TOKEN, UNKNOWN, is_literal
 from ..world import FOLDER
+from .limits import MAX_DEPTH
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -144,6 +145,8 @@ class Overlay:
         if not self.links or word.startswith(UNKNOWN) or not os.path.join(cwd, word).startswith("/"):
             return resolve_path(word, cwd, world, follow=follow)
         *folders, last = os.path.join(cwd, word).split("/")
+        if len(folders) > MAX_DEPTH:
+            return UNKNOWN
         path = "/"
         for name in folders:
             path = self._through_links(resolve_path(name or ".", path, world, follow=False), world)

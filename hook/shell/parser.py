@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .limits import MAX_STEPS, MAX_WORDS, exceeded
+from .limits import Budget
 from .nodes import Chain, Pipeline, Redirect, Sequence, ShellSyntaxError, Simple, assigned_name, is_name
 from .scanner import WORD_ENDS, Scanner
 
@@ -19,7 +19,7 @@ _REDIRECTIONS = ("<<<", "<<-", "<<", "<>", "<&", "<", ">>", ">&", ">|", ">", "&>
 def parse(source: str, depth: int = 0) -> tuple[Sequence, ShellSyntaxError | None]:
     """The script, or the commands that precede its first error: bash runs those."""
     script = Sequence([])
-    parser = Parser(source, depth)
+    parser = Parser(source, depth, Budget())
     try:
         parser.read_into(script)
         parser.expect_end()
@@ -29,11 +29,10 @@ def parse(source: str, depth: int = 0) -> tuple[Sequence, ShellSyntaxError | Non
 
 
 class Parser(Scanner):
-    def __init__(self, source: str, depth: int) -> None:
-        super().__init__(source, depth)
+    def __init__(self, source: str, depth: int, budget: Budget) -> None:
+        super().__init__(source, depth, budget)
         self.heredocs: list[Redirect] = []  # Their bodies start on the next line.
         self.in_substitution = False
-        self._commands = self._words = 0
 
     def whole(self) -> Node:
         script = self.sequence()
@@ -159,9 +158,7 @@ class Parser(Scanner):
         return False
 
     def command(self) -> Node:
-        self._commands += 1
-        if self._commands > MAX_STEPS:
-            raise exceeded(f"holds over {MAX_STEPS:,} commands")
+        self.budget.step()
         keyword = self.keyword()
         if keyword in OPENERS or self.at("("):
             from .grammar import read_compound
@@ -193,9 +190,6 @@ class Parser(Scanner):
         return node
 
     def _add_word(self, node: Simple, word: Word) -> None:
-        self._words += 1
-        if self._words > MAX_WORDS:
-            raise exceeded(f"holds over {MAX_WORDS:,} words")
         may_assign = "=" in word.text and (not node.words or node.words[0].text in DECLARERS)
         assigns = may_assign and assigned_name(word.text)
         if assigns and word.text.find("=") == len(word.text) - 1 and self.take("("):

@@ -7,6 +7,7 @@ from .nodes import Arithmetic, Parameter, ShellSyntaxError, Substitution, Text, 
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from .limits import Budget
     from .nodes import Node, Piece
 
 WORD_ENDS = frozenset(" \t\n;&|()<>")
@@ -20,7 +21,8 @@ _DOUBLE_QUOTE = frozenset('"')
 class Scanner:
     """A position in a script. The parser builds on it, and reads the commands inside substitutions."""
 
-    def __init__(self, source: str, depth: int) -> None:
+    def __init__(self, source: str, depth: int, budget: Budget) -> None:
+        self.budget = budget
         self.source = source
         self.position = 0
         self.depth = depth
@@ -69,7 +71,9 @@ class Scanner:
             end += 1
         if end == size or (source[end] in WORD_ENDS and not source.startswith(("<(", ">("), end)):
             self.position = end
+            self.budget.spend(0, end > start)
             return Word(source[start:end], []) if end > start else None
+        self.budget.spend(0, 1)
         pieces = self.pieces(WORD_ENDS)
         while self.at(("<(", ">(")):
             sign = self.peek()
@@ -146,6 +150,7 @@ class Scanner:
         return source[start:end]
 
     def _dollar(self, quoted: bool) -> str | list[Piece]:
+        self.budget.spend(0, 1)
         char = self.peek()
         if char in SPECIAL_PARAMETERS:
             self.position += 1
@@ -187,12 +192,15 @@ class Scanner:
         return None
 
     def _backquoted(self, quoted: bool, escapable: str) -> Piece:
+        self.budget.spend(0, 1)
         start = self.position
         chunks = self.escaped_until("`").split("\\\\")
         for char in '$`"' if quoted and '"' in escapable else "$`":
             chunks = [chunk.replace("\\" + char, char) for chunk in chunks]
         try:
-            return Substitution("$", type(self)("\\".join(chunks), self.depth + 1).whole(), quoted)
+            return Substitution(
+                "$", type(self)("\\".join(chunks), self.depth + 1, self.budget).whole(), quoted
+            )
         except ShellSyntaxError as error:
             raise ShellSyntaxError(str(error), start) from None
 
@@ -201,7 +209,9 @@ class Scanner:
         if "$" not in text and "`" not in text and "\\" not in text:
             return [Text(text, True)]
         try:
-            pieces = type(self)(text, self.depth + 1).pieces(frozenset(), quoted=True, escapable="$`\\")
+            pieces = type(self)(text, self.depth + 1, self.budget).pieces(
+                frozenset(), quoted=True, escapable="$`\\"
+            )
         except ShellSyntaxError as error:
             raise self.error(str(error)) from None
         return pieces or [Text("", True)]

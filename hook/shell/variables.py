@@ -71,7 +71,7 @@ def _declare(call: Call) -> None:
     else:
         for index in range(first, len(argv)):
             _declare_one(call, index, flags)
-        if not flags and len(call.declared) == len(argv) - 1:
+        if command.name == "export" and not flags and len(call.declared) == len(argv) - 1:
             call.never_fails()
 
 

@@ -115,6 +115,8 @@ PAST_LIMITS = {
     "trap": 'v=\'trap "$v" EXIT\'; eval "$v"',
     "commands": "ls;" * 20_000,
     "words": "echo" + " a" * 200_000,
+    "backquotes": "cat <<E\n" + "`a`\n" * 200_000 + "E",
+    "heredocs": "cat" + " <<E" * 200_000,
     "braces": "echo " + "{a,b}" * 40,
     "nested braces": "echo " + "{a," * 100 + "}" * 100,
     "doubling": "v=ab; " + "v=$v$v; " * 40,

@@ -32,6 +32,8 @@ from aport_tui.hook.words import UNKNOWN
         ("v=a; ((w = v + 1)); rm $v", ["a"]),
         ('v=a; ((0 && (v = 1))); rm -- "$v"', [UNKNOWN]),
         ('v=a; v=b :; rm -- "$v"', [UNKNOWN]),
+        ("local v=1 || cd docs; rm a", ["a", "docs/a"]),
+        ("ln -s a b; rm " + "b/" * 100, [UNKNOWN]),
         ("(cd src); rm a", ["a"]),
         ("cd src | cat; rm a", ["a"]),
         ("cd src & rm a", ["a"]),
