@@ -95,8 +95,7 @@ class Rule:
             if part.place or UNKNOWN in path or (is_relative and not is_within(path, project)):
                 return False
             return path_matches(pattern, path, project, world.user_home)
-        if world.is_caseless(world.user_home):
-            pattern = _in_case_of(pattern, path)
+        pattern = _spelled_like(pattern, path, world.is_caseless(world.user_home))
         return path_matches(pattern, path, project, world.user_home) or (
             _takes_all_below(effect) and _starts_below(pattern, path, project, world)
         )
@@ -106,10 +105,18 @@ def _takes_all_below(effect: Effect) -> bool:
     return fx.RECURSIVE in effect.tags and effect.kind in (fx.WRITE, fx.DELETE)
 
 
-def _in_case_of(pattern: str, path: str) -> str:
-    """The pattern, with its plain names spelled as the path spells them."""
-    spellings = {name.casefold(): name for name in path.split("/")}
-    return "/".join(spellings.get(name.casefold(), name) for name in pattern.split("/"))
+def _spelled_like(pattern: str, path: str, caseless: bool) -> str:
+    """With its plain names as the path spells them: macOS ignores case, and how accents are stored."""
+
+    def fold(name: str) -> str:
+        if not name.isascii():
+            from unicodedata import normalize
+
+            name = normalize("NFC", name)
+        return name.casefold() if caseless else name
+
+    spellings = {fold(name): name for name in path.split("/")}
+    return "/".join(spellings.get(fold(name), name) for name in pattern.split("/"))
 
 
 def _starts_below(pattern: str, folder: str, project: str, world: World) -> bool:

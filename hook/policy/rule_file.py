@@ -25,12 +25,13 @@ if TYPE_CHECKING:
     from ..locations import Home
     from .rule import Rule
 
-    Shelf = dict[str, list[int]]  # the positions of rules, by their words or needle
+    # By words or needle, rules' positions as text: lists would set the garbage collector off.
+    Shelf = dict[str, str]
     Compiled = tuple[str, list[bytes], dict[str, bytes]]  # the digest, the rules, the shelves
 
 MAX_POLICY_BYTES = 4 * 1024 * 1024
 FILED_WORDS = 3
-_CACHE_FORMAT = 3
+_CACHE_FORMAT = 4
 _MAX_CACHES = 200
 _CHECK_BYTES = 8
 
@@ -57,7 +58,7 @@ class RuleFile:
         self._opened: dict[str, Shelf] = {}
         self._built: dict[int, Rule] = {}
         self._part: Part | None = None
-        self._for_part: list[int] = []
+        self._for_part: list[str] = []
 
     def rules(self) -> list[Rule]:
         return [self._rule(position) for position in range(len(self._packed))]
@@ -65,7 +66,9 @@ class RuleFile:
     def candidates(self, call: Call, part: Part, effect: Effect, built_in: str, project: str) -> list[Rule]:
         """Every rule that applies is among these."""
         if part is not self._part:
-            self._part, self._for_part = part, self._for_commands(part) + self._find("tool", call.tool)
+            self._part, self._for_part = part, self._find("tool", call.tool)
+            if call.command is not None or part.argv != [call.tool]:
+                self._for_part += self._for_commands(part)
         found = self._for_part + self._find("rule", built_in) + self._find("effect", effect.kind)
         if effect.kind in fx.PATH_KINDS:
             found += self._find("path", f"{effect.target} {part.text}")
@@ -73,14 +76,14 @@ class RuleFile:
                 found += self._below(effect.target, project)
         elif effect.kind in (fx.FETCH, fx.UPLOAD):
             found += self._find("domain", effect.target)
-        return [self._rule(position) for position in sorted(set(found))]
+        return [self._rule(position) for position in sorted(set(map(int, " ".join(found).split())))]
 
-    def _below(self, folder: str, project: str) -> list[int]:
+    def _below(self, folder: str, project: str) -> list[str]:
         """The path rules that may start in the folder: it holds the project, or they hold its name."""
         name = "" if is_within(project, folder) else os.path.basename(folder).lower()
-        return [at for start, positions in self._shelf("below").items() if name in start for at in positions]
+        return [positions for start, positions in self._shelf("below").items() if name in start]
 
-    def _for_commands(self, part: Part | None) -> list[int]:
+    def _for_commands(self, part: Part | None) -> list[str]:
         found = []
         while part is not None:
             for words in (part.argv, part.words) if part.words is not part.argv else (part.argv,):
@@ -88,23 +91,23 @@ class RuleFile:
             part = part.parent
         return found
 
-    def _for_words(self, words: list[str]) -> list[int]:
+    def _for_words(self, words: list[str]) -> list[str]:
         shelf, start = self._shelf("command"), ""
-        found = list(shelf.get("", ()))
+        found = [shelf.get("", "")]
         taken = 0
         for word in words:
             if taken == FILED_WORDS:
                 break
             if taken and not is_literal(word):  # The command may go on in any way.
-                return found + [at for key in shelf if key.startswith(start) for at in shelf[key]]
+                return found + [shelf[key] for key in shelf if key.startswith(start)]
             if not taken or not word.startswith("-"):
                 start, taken = start + filed_word(word, is_program=not taken), taken + 1
-                found += shelf.get(start, ())
+                found.append(shelf.get(start, ""))
         return found
 
-    def _find(self, name: str, text: str) -> list[int]:
+    def _find(self, name: str, text: str) -> list[str]:
         shelf, text = self._shelf(name), text.lower()
-        return [at for needle in shelf if needle in text for at in shelf[needle]]
+        return [shelf[needle] for needle in shelf if needle in text]
 
     def _shelf(self, name: str) -> Shelf:
         if name not in self._opened:

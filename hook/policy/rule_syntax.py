@@ -24,7 +24,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
 
-    from .rule_file import Compiled, Shelf
+    from .rule_file import Compiled
 
 FORMAT = 1
 VERDICTS = (ALLOW, ASK, DENY)
@@ -58,7 +58,7 @@ def compile_policy(text: str, path: str, project: str = "") -> Compiled:
     if len(starts) != len(tables):  # They are written as an inline array.
         starts = [0] * len(tables)
     packed: list[bytes] = []
-    shelves: dict[str, Shelf] = {}
+    shelves: dict[str, dict[str, list[str]]] = {}
     for position, (table, start) in enumerate(zip(tables, starts, strict=True)):
         try:
             fields = check_rule(table)
@@ -70,9 +70,16 @@ def compile_policy(text: str, path: str, project: str = "") -> Compiled:
         values = "\0".join(fields.get(key, "") for key in KEYS)
         packed.append(marshal.dumps((rule_id(fields, project), start, values, words, expires_at)))
         for shelf, needle in _filings(fields, words):
-            shelves.setdefault(shelf, {}).setdefault(needle.lower(), []).append(position)
+            shelves.setdefault(shelf, {}).setdefault(needle.lower(), []).append(str(position))
     digest = "sha256:" + sha256_hex(text.rstrip("\n").encode())
-    return digest, packed, {name: marshal.dumps(shelf) for name, shelf in shelves.items()}
+    return (
+        digest,
+        packed,
+        {
+            name: marshal.dumps({key: " ".join(at) for key, at in shelf.items()})
+            for name, shelf in shelves.items()
+        },
+    )
 
 
 def rule_id(fields: Mapping[str, str], project: str = "") -> str:

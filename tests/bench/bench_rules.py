@@ -1,4 +1,4 @@
-"""What a thousand rules add to the whole hook process. Runs alternate, so drift hits each alike."""
+"""What a thousand rules add to the whole hook process. Runs are paired, so drift hits each alike."""
 
 import json
 import os
@@ -13,7 +13,7 @@ from support.hook_process import claude_event, hook_command
 from support.passports import write_passport
 from support.rules import mixed_rules, write_policy
 
-RUNS = 60
+RUNS = 100
 SIZES = (0, 1, 1000)
 
 
@@ -49,10 +49,13 @@ def main():
         }
         for title, event in events.items():
             runs = [[cpu_ms(home, event) for home in homes] for _ in range(RUNS + 1)][1:]
-            none, *others = (statistics.median(times) for times in zip(*runs, strict=True))
-            added = [
-                f"{n:,}: {ms:.1f} ms ({ms / none - 1:+.1%})" for n, ms in zip(SIZES[1:], others, strict=True)
-            ]
+            none = statistics.median(times[0] for times in runs)
+            extras = {
+                n: statistics.median(times[at] - times[0] for times in runs)
+                for at, n in enumerate(SIZES)
+                if n
+            }
+            added = [f"{n:,}: {ms:+.1f} ms ({ms / none:+.1%})" for n, ms in extras.items()]
             print(f"{title:11} no rules: {none:.1f} ms   {'   '.join(added)}   (CPU, median of {RUNS})")
 
 

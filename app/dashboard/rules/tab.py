@@ -22,6 +22,7 @@ from aport_tui.widgets.look import MUTED, dotted, lines, plain, verdict_label
 from aport_tui.widgets.table import Column, Table, TableRow
 
 from ...rules import history, store
+from ...rules.proposals import untied
 from ...rules.store import PolicyFile
 from ...rules.suggestions import Suggestion
 from ...rules.wording import matches, one_line, reach
@@ -210,7 +211,8 @@ class RulesTab(Pane):
 
 def _suggestion_row(suggestion: Suggestion) -> TableRow:
     fields = suggestion.fields
-    cells = [f"{suggestion.prompts:,}×", matches(fields), reach(fields)]
+    approved = f"{suggestion.prompts:,}×" if suggestion.prompts else "with next"
+    cells = [approved, matches(dict(untied(fields))), reach(fields)]
     return TableRow(tuple(fields.items()), [*cells, plain(suggestion.example, MUTED)])
 
 

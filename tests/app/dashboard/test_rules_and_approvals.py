@@ -141,7 +141,13 @@ async def test_allowing_denying_and_adding_a_rule(home, start, judge):
         await shows(pilot.app, "Allow calls like this")
         await pilot.press("enter")
         assert await verdict_of(hook) == "allow"
+
+        hook = start(RISKY, session="runaway")
+        await shows(pilot.app, "$ " + RISKY)
+        await pilot.press("x", "tab", "enter")
+        assert await verdict_of(hook) == "deny"
     assert judge("gh pr create --draft").verdict == "allow"
+    assert judge("ls", session="runaway").verdict == "deny"
 
 
 async def test_a_key_meant_for_one_call_does_not_land_on_the_next(home, start, monkeypatch):

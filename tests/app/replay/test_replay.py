@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 
 from aport_tui.app.replay import Cancelled, Progress, Replayer, compare, recent_calls, replay
+from aport_tui.app.replay.still_world import StillWorld
+from aport_tui.hook.world import World
 from support.cli import cli
 from support.passports import write_passport
 from support.rules import allow, log_call, tool_use, write_policy, write_transcript
@@ -155,3 +157,18 @@ def test_trouble_is_explained(home, transcript, project):
     assert "left out" in cli("replay").err
     Path(home.policy).write_text("[[rule]")
     assert cli("replay").code == 1
+
+
+def test_the_cached_world_resolves_paths_as_the_real_one_does(project):
+    (project / "link").symlink_to("src")
+    (project / "src/up").symlink_to("../docs/guide.md")
+    for name in (
+        "link/cart.py",
+        "link/up",
+        "link/../docs/",
+        "link/./new/file",
+        "gone/../link",
+        "src//a",
+        "a\0b",
+    ):
+        assert StillWorld().real_path(f"{project}/{name}") == World().real_path(f"{project}/{name}"), name

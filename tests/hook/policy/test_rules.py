@@ -154,6 +154,16 @@ def test_a_denied_path_is_not_deleted_with_its_parent(under, project):
     assert judge("rm -rf node_modules").verdict == "allow"
 
 
+def test_a_denied_path_holds_however_its_accents_are_stored(under):
+    assert under(deny(path="caf\u00e9/**"))("touch cafe\u0301/menu").verdict == "deny"
+
+
+def test_one_rule_may_lift_several_built_in_rules(under):
+    judge = under(allow(rule="preset.service, preset.unrecognised"))
+    assert judge("frob && docker compose up").verdict == "allow"
+    assert judge("git push origin topic").verdict == "pass"
+
+
 def test_an_allowed_path_or_domain_covers_only_its_own_effects(under):
     judge = under(allow(path="~/notes/**"), allow(domain="example.com"))
     assert judge("echo x > ~/notes/a").verdict == "allow"
