@@ -6,8 +6,11 @@ python tools/screenshots.py --png FOLDER     # every screen at 80x24 and 140x40,
 
 import argparse
 import asyncio
+import random
 import shutil
+import time
 from collections.abc import AsyncIterator
+from itertools import chain, zip_longest
 from pathlib import Path
 
 from picture import save_picture
@@ -35,7 +38,7 @@ DASHBOARD_TOUR = (
     ("live", "up up up"),
     ("live-enlarged", "enter"),
     ("live-filter", "escape slash 'verdict:ask,deny' enter"),
-    ("rule-dialog", "a"),
+    ("rule-dialog", "up a"),
     ("help", "escape escape question_mark"),
     ("passport", "escape 2 t 'git diff && git push --force origin main' escape down"),
     ("passport-preset", "right down right"),
@@ -95,21 +98,24 @@ async def tour(
             yield name, app
 
 
+def play_calls(stage: Stage, *, paced: bool) -> None:
+    """The agents take turns, and the last few calls hold one of each verdict."""
+    agents, chance, scripts = Agents(stage), random.Random(1), samples.SCRIPTS
+    agents.call("api", samples.DELETES_FIXTURES)
+    turns = zip_longest(*([(name, call) for call in scripts[name][:8]] for name in scripts))
+    ending = [("shop", call) for call in scripts["shop"][8:12]]
+    ending += [("api", call) for call in scripts["api"][8:10]] + [
+        ("infra", scripts["infra"][2]),
+        ("shop", scripts["shop"][3]),
+    ]
+    for project, call in [*filter(None, chain(*turns)), *ending]:
+        time.sleep(chance.uniform(0.3, 2.5) if paced else 0)
+        agents.call(project, call)
+
+
 async def take(size: tuple[int, int], png_folder: Path | None) -> None:
     with sandbox() as stage:
-        agents = Agents(stage)
-        agents.call("api", samples.DELETES_FIXTURES)
-        for project, start, end in (
-            ("shop", 0, 5),
-            ("infra", 0, 5),
-            ("api", 0, 7),
-            ("shop", 5, 12),
-            ("api", 8, 10),
-            ("infra", 5, 6),
-            ("shop", 1, 2),
-        ):
-            for sample in samples.SCRIPTS[project][start:end]:
-                agents.call(project, sample)
+        play_calls(stage, paced=png_folder is None)
         for stops in (DASHBOARD_TOUR, WIZARD_TOUR):
             async for name, app in tour(stage, stops, size):
                 if png_folder:

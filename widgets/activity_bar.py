@@ -1,5 +1,6 @@
 """Counts by verdict, and a small graph of recent activity."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 from textual.content import Content
@@ -51,4 +52,5 @@ def _bar(bucket: Mapping[str, int], peak: int) -> Content:
     if not total:
         return Content.styled(_BARS[0], FAINT)
     worst = next((verdict for verdict in ("deny", "ask") if bucket.get(verdict)), "allow")
-    return Content.styled(_BARS[max(1, total * (len(_BARS) - 1) // peak)], verdict_style(worst))
+    height = math.sqrt(total / peak)  # so that one burst does not flatten the rest
+    return Content.styled(_BARS[max(1, round(height * (len(_BARS) - 1)))], verdict_style(worst))

@@ -39,12 +39,18 @@ class Explanation:
 def marked_command(explanation: Explanation) -> Content:
     """The command, with the part that decided underlined in the verdict's colour."""
     command = plain(explanation.command, keep_lines=True)
-    part = next((effect.part for effect in explanation.effects if effect.deciding), "")
-    part = visible(part, keep_lines=True).removesuffix("…")
-    start = command.plain.find(part) if part and explanation.verdict != "allow" else -1
-    if start < 0:
+    if explanation.verdict == "allow":
         return command
-    return command.stylize(f"{verdict_style(explanation.verdict)} bold underline", start, start + len(part))
+    passed = 0  # The search starts after the parts before it, whose arguments may spell the same.
+    for effect in explanation.effects:
+        part = visible(effect.part, keep_lines=True).removesuffix("…")
+        start = command.plain.find(part, passed)
+        if not effect.deciding:
+            passed = start + len(part) if start >= 0 else passed
+        elif part and (start := start if start >= 0 else command.plain.find(part)) >= 0:
+            style = f"{verdict_style(explanation.verdict)} bold underline"
+            return command.stylize(style, start, start + len(part))
+    return command
 
 
 def explanation_text(
@@ -54,20 +60,22 @@ def explanation_text(
     blocks = [
         marked_command(explanation) if with_command else Content(),
         plain(explanation.reason, verdict_style(explanation.verdict), keep_lines=True),
-        lines(*_effect_lines(explanation.effects, width)),
+        lines(*_effect_lines(explanation.effects, width, roomy)),
         lines(*(_fact(label, text, width) for label, text in explanation.facts if text)),
     ]
     return Content("\n\n" if roomy else "\n").join(block for block in blocks if block)
 
 
-def _effect_lines(effects: Sequence[EffectLine], width: int) -> Iterator[Content]:
-    part = None
+def _effect_lines(effects: Sequence[EffectLine], width: int, roomy: bool) -> Iterator[Content]:
+    """With room, under each part. Without, a line each, with the part in front."""
+    part = ""
     for effect in effects:
-        if effect.part != part:
-            part = effect.part
-            yield fit(plain(part[: 2 * width], "bold"), width)
-        style = verdict_style(effect.verdict)
-        start = plain(f"  {verdict_symbol(effect.verdict)} {effect.verdict:<5} ", style) + plain(effect.kind)
+        title = plain(effect.part[: 2 * width] if effect.part != part else "", "bold")
+        part, style = effect.part, verdict_style(effect.verdict)
+        if roomy and title:
+            yield fit(title, width)
+        start = Content() if not part else Content("  ") if roomy else fit(title, width // 3) + " "
+        start += plain(f"{verdict_symbol(effect.verdict)} {effect.verdict:<5} ", style) + plain(effect.kind)
         end = plain(" ◂ decides" if effect.deciding and effect.verdict != "allow" else "", style)
         room = width - start.cell_length - end.cell_length - 1
         yield start + " " + fit(plain(_keep_end(effect.target, room), MUTED), room) + end
@@ -106,4 +114,6 @@ class DecisionDetail(VerticalScroll):
             return
         self.border_title = verdict_label(explanation.verdict) + plain(f"  {explanation.rule}".rstrip())
         width = max(20, self.scrollable_content_region.width)
-        body.update(explanation_text(explanation, width, roomy=self.size.height >= 14))
+        roomy = self.size.height >= 14
+        self.border_subtitle = "" if roomy else "enter enlarges"
+        body.update(explanation_text(explanation, width, roomy=roomy))

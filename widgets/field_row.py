@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from textual.app import ComposeResult
-from textual.containers import HorizontalGroup, VerticalGroup
+from textual.containers import VerticalGroup
 from textual.message import Message
 from textual.widgets import Input, Static
 
@@ -17,13 +17,20 @@ class FieldRow(VerticalGroup):
 
     @dataclass
     class Entered(Message):
-        """Enter was pressed, or the focus left, with a changed text."""
+        """Enter was pressed on a changed text."""
 
         row: "FieldRow"
         text: str
 
     def __init__(
-        self, key: str, title: str, hint: str = "", text: str = "", *, placeholder: str = ""
+        self,
+        key: str,
+        title: str,
+        hint: str = "",
+        text: str = "",
+        *,
+        placeholder: str = "",
+        saves: bool = True,
     ) -> None:
         super().__init__()
         self.key = key
@@ -31,13 +38,13 @@ class FieldRow(VerticalGroup):
         self.problem = ""
         self._title = title
         self._hint = hint
+        self._saves = saves
         self.input = Input(self.saved, placeholder, compact=True, select_on_focus=False)
         self._note = Static(plain(hint), classes="field-note")
 
     def compose(self) -> ComposeResult:
-        with HorizontalGroup():
-            yield Static(plain(self._title), classes="field-title")
-            yield self.input
+        yield Static(plain(self._title), classes="field-title")
+        yield self.input
         yield self._note
 
     @property
@@ -63,6 +70,6 @@ class FieldRow(VerticalGroup):
             self.post_message(self.Entered(self, self.input.value))
 
     def on_input_blurred(self) -> None:
-        # Switching to another window is not leaving the field, and a refused text needs a new Enter.
-        if self.edited and not self.problem and self.app.app_focus:
-            self.post_message(self.Entered(self, self.input.value))
+        # Leaving never saves: a key that was meant for the app may have landed in the field.
+        if self.edited and self._saves and not self.problem:
+            self.complain("Not saved yet. In the field, enter saves and esc discards.")

@@ -13,6 +13,8 @@ from .look import fit, plain
 
 Sections = Mapping[str, Sequence[tuple[str | Content, str]]]
 
+_KEY_WIDTH, _TEXT_WIDTH = 14, 54
+
 
 class KeyHelp(Dialog[None]):
     BINDINGS = [Binding("question_mark,q", "cancel", "Close", show=False)]
@@ -33,4 +35,4 @@ class KeyHelp(Dialog[None]):
 
 def _entry(key: str | Content, meaning: str) -> Content:
     label = plain(key, "$text-accent bold") if isinstance(key, str) else key
-    return fit(label, 16) + plain(meaning)
+    return fit(label, _KEY_WIDTH) + Content("\n" + " " * _KEY_WIDTH).join(plain(meaning).wrap(_TEXT_WIDTH))

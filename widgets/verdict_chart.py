@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import chain, count
 
 from textual.content import Content
 from textual.widget import Widget
@@ -23,10 +23,16 @@ class Bar:
     counts: Mapping[str, int]
 
 
+def best_bar_count(choices: Sequence[int], width: int) -> int:
+    """The choice that fills most of a chart this wide, best with a gap between its bars."""
+    room = width - _AXIS_WIDTH
+    return max(choices, key=lambda bars: room // bars * bars * (1 if room >= 2 * bars else 0.7))
+
+
 def round_up(peak: int) -> int:
     """The first round number that reaches `peak` and has a whole half."""
-    steps = (step * 10**power for power in count() for step in (2, 4, 6, 8, 10, 12, 16))
-    return int(next(step for step in steps if step >= peak))
+    tens = (step * 10**power for power in count() for step in (10, 12, 16, 20, 24, 30, 40, 50, 60, 80))
+    return int(next(step for step in chain((2, 4, 6, 8), tens) if step >= peak))
 
 
 def stack(counts: Mapping[str, int], top: int, height: int) -> list[str]:
@@ -64,7 +70,7 @@ class VerdictChart(Widget):
         return lines(*rows, *_time_axis(bars, step))
 
     def _row(self, stacks: Sequence[list[str]], row: int, height: int, top: int, step: int) -> Content:
-        marks = {height - 1: top} | ({height // 2 - 1: top // 2} if height % 2 == 0 else {})
+        marks = {(height - 1) // 2: top // 2, height - 1: top}
         label = short_number(marks[row]) if row in marks else ""
         axis = plain(f"{label:>{_AXIS_WIDTH - 1}}", MUTED) + plain("┤" if label else "│", FAINT)
         thickness = max(1, step - 1)
@@ -86,12 +92,12 @@ class VerdictChart(Widget):
 
 
 def _time_axis(bars: Sequence[Bar], step: int) -> tuple[Content, Content]:
-    every = -(-(max(len(bar.label) for bar in bars) + 3) // step)
+    """A label stands at the first bar that has it, where there is room."""
     width = len(bars) * step
     ticks, labels = "", ""
-    for bar in bars[::every]:
-        fits = len(labels) + len(bar.label) <= width
-        ticks += ("┬" if fits else "").ljust(every * step, "─")
-        labels += (bar.label if fits else "").ljust(every * step)
-    zero = plain(f"{0:>{_AXIS_WIDTH - 1}}", MUTED)
-    return zero + plain("└" + ticks[:width], FAINT), plain(" " * _AXIS_WIDTH + labels[:width], MUTED)
+    for index, bar in enumerate(bars):
+        left, is_new = index * step, index == 0 or bar.label != bars[index - 1].label
+        if is_new and (not labels or len(labels) + 2 <= left) and left + len(bar.label) <= width:
+            ticks, labels = ticks.ljust(left, "─") + "┬", labels.ljust(left) + bar.label
+    axis = plain("0".rjust(_AXIS_WIDTH - 1), MUTED) + plain("└" + ticks.ljust(width, "─"), FAINT)
+    return axis, plain(" " * _AXIS_WIDTH + labels, MUTED)

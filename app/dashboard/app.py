@@ -7,6 +7,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+from rich.console import RenderableType
 from textual.app import App, SystemCommand
 from textual.binding import Binding
 from textual.notifications import SeverityLevel
@@ -33,12 +34,14 @@ class DashboardApp(App[None]):
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (110, "-wide")]
     # Priority reaches through dialogs; Textual still leaves the letter to a text field.
     BINDINGS = [
-        Binding("s", "kill_switch", "Suspend", priority=True),
+        Binding("s", "kill_switch('Suspend')", "Suspend", priority=True),
+        Binding("s", "kill_switch('Resume')", "Resume", priority=True),
         Binding("ctrl+s", "kill_switch", "Suspend", priority=True, show=False),
     ]
 
     def __init__(self, home: Home) -> None:
         super().__init__()
+        self.animation_level = "none"  # Each frame of a sliding tab costs as much as showing a new call.
         self.home = home
         self.main: MainScreen | None = None
         self._kill_switch = KillSwitch(self, home, lambda: self.main.reload() if self.main else None)
@@ -78,9 +81,12 @@ class DashboardApp(App[None]):
             )
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "kill_switch" or self.main is not None
+        if action != "kill_switch":
+            return True
+        return self.main is not None and parameters in ((), (self.main.switch_verb,))
 
-    def action_kill_switch(self) -> None:
+    def action_kill_switch(self, verb: str = "") -> None:
+        """`verb` only picks which of the key's two bindings the footer shows."""
         self._kill_switch.press(shown_active=self.main is not None and self.main.shows_active)
 
     def on_status_header_pressed(self) -> None:
@@ -91,7 +97,7 @@ class DashboardApp(App[None]):
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         if isinstance(screen, MainScreen):
-            verb = "Suspend" if screen.shows_active else "Resume"
+            verb = screen.switch_verb
             yield SystemCommand(
                 verb, "Stop every agent's tool calls, or let them go on", self.action_kill_switch
             )
@@ -103,6 +109,10 @@ class DashboardApp(App[None]):
             )
         yield SystemCommand("Light or dark", "Switch between the two APort themes", self.action_toggle_dark)
         yield from (command for command in super().get_system_commands(screen) if command.title != "Maximize")
+
+    def exit(self, result: None = None, return_code: int = 0, message: RenderableType | None = None) -> None:
+        self.workers.cancel_all()  # Or one might draw on a widget that has gone.
+        super().exit(result, return_code, message)
 
     def notify(
         self,

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import subprocess
 import sys
 from dataclasses import dataclass
 from typing import Any
@@ -13,6 +14,8 @@ from textual.message import Message
 from textual.widgets import ProgressBar, Static
 
 from aport_tui.hook.locations import Home
+
+from .background import in_background
 
 _RESTART_SECONDS = 10
 _WORST_FIRST = ("broken", "unchecked", "recovered", "ok", "empty")
@@ -70,15 +73,14 @@ class History(Horizontal):
     async def _run_process(self) -> None:
         # -P: nothing is imported from the folder that the dashboard was started in.
         command = (sys.executable, "-P", "-m", f"{__package__}.history_process", self._home.path)
-        pipe, silent = asyncio.subprocess.PIPE, asyncio.subprocess.DEVNULL
-        process = await asyncio.create_subprocess_exec(*command, stdin=pipe, stdout=pipe, stderr=silent)
-        assert process.stdin and process.stdout
-        try:
-            async for line in process.stdout:
-                self._take(json.loads(line))
-        finally:
-            process.stdin.close()
-            await process.wait()
+        pipe = subprocess.PIPE
+        with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as process:
+            assert process.stdout
+            try:
+                while line := await in_background(process.stdout.readline):
+                    self._take(json.loads(line))
+            finally:
+                process.kill()  # It writes the index in transactions, so it may end at any moment.
 
     def _take(self, news: dict[str, Any]) -> None:
         if "progress" in news:

@@ -1,6 +1,6 @@
 """The dashboard's child process, which indexes and verifies the log so that the keys never wait for it.
 
-It prints one JSON object a line, and ends when the dashboard closes its standard input.
+It prints one JSON object a line, and ends when its standard input closes, even if the dashboard was killed.
 """
 
 import json
@@ -75,7 +75,7 @@ def main(home: Home) -> None:
     for job in jobs:
         threading.Thread(target=on_each_change, args=job, daemon=True).start()
     sys.stdin.read()
-    os._exit(0)  # The index is written in transactions, so there is nothing to finish.
+    os._exit(0)
 
 
 if __name__ == "__main__":

@@ -72,7 +72,7 @@ class MainScreen(Screen[None]):
         yield Static(id="waiting-calls")
         with TabbedContent(id="tabs"):
             for key, (name, tab) in enumerate(TABS.items(), 1):
-                label = f"[dim]{key}[/dim] {tab.title}"
+                label = f"[$text-accent]{key}[/] {tab.title}"
                 yield TabPane(label, *([self.live] if name == "live" else []), id=f"{name}-tab")
         yield self.history
         yield Footer(compact=True)
@@ -96,6 +96,10 @@ class MainScreen(Screen[None]):
     @property
     def shows_active(self) -> bool:
         return self.header.state is not None and self.header.state.status == ACTIVE
+
+    @property
+    def switch_verb(self) -> str:
+        return "Suspend" if self.shows_active else "Resume"
 
     async def action_show(self, name: str) -> None:
         self.set_focus(None)
@@ -155,7 +159,7 @@ class MainScreen(Screen[None]):
 
     @on(HookFired)
     def _hook_fired(self, event: HookFired) -> None:
-        self.health.last_fired = event.time
+        self.health.last_fired = event.at
         self._show_header()
 
     @on(History.Checked)
@@ -197,7 +201,10 @@ class MainScreen(Screen[None]):
             return error
 
     def _show_header(self) -> None:
+        verb = self.switch_verb
         self.header.show(self.health.header(clock.now()))
+        if verb != self.switch_verb:
+            self.refresh_bindings()
 
     @work
     async def _watch_registration(self) -> None:

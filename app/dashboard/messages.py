@@ -23,4 +23,4 @@ class ShowCheckpoint(Message):
 
 @dataclass
 class HookFired(Message):
-    time: float
+    at: float

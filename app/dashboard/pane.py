@@ -7,6 +7,8 @@ from textual.containers import Container
 
 from aport_tui.hook.locations import Home
 
+from .focus import focusable_in
+
 
 class Pane(Container):
     """The content of a tab. It is mounted when it is first shown."""
@@ -22,7 +24,7 @@ class Pane(Container):
 
     def take_focus(self) -> None:
         """Called when the tab is shown. It skips text fields, which would swallow the Suspend key."""
-        for widget in self.screen.focus_chain:
-            if self in widget.ancestors_with_self and not widget.check_consume_key("s", "s"):
+        for widget in focusable_in(self):
+            if not widget.check_consume_key("s", "s"):
                 widget.focus(scroll_visible=False)
                 return

@@ -1,6 +1,7 @@
 """Paths and errors, as the dashboard words them."""
 
 import os
+import re
 
 
 def tilde(text: str) -> str:
@@ -15,6 +16,14 @@ def problem_of(error: Exception) -> str:
     if isinstance(error, OSError):
         return tilde(f"{error.filename or 'A file'}: {error.strerror or error}.")
     return tilde(sentence(str(error)))
+
+
+def field_problem(message: str) -> str:
+    """Pydantic's message, as it reads under the field."""
+    short = re.sub(
+        r"^(Input|String) should|, unable to parse.*", lambda found: "this should" * bool(found[1]), message
+    )
+    return sentence(short) + "."
 
 
 def sentence(text: str) -> str:

@@ -43,7 +43,7 @@ class Agents:
         self.call("shop", samples.LOSES_WORK)
 
     def call(self, project: str, sample: Sample) -> None:
-        """A call that the hook neither refuses nor asks about is reported as having run."""
+        """A call is reported as run unless the hook stops it. The made-up user approves those that lose work."""
         folder = str(self._stage.projects / project)
         event: dict[str, object] = {
             "session_id": session_of(project),
@@ -54,10 +54,21 @@ class Agents:
         }
         if sample.sub_agent:
             event |= {"agent_id": "a41c9e07", "agent_type": sample.sub_agent}
+        self._set_files(sample.loses, samples.UNCOMMITTED)
         reply = self._send(event | {"hook_event_name": "PreToolUse"})
-        if not reply or json.loads(reply)["hookSpecificOutput"]["permissionDecision"] == "allow":
+        verdict = json.loads(reply)["hookSpecificOutput"]["permissionDecision"] if reply else "pass"
+        if verdict != "deny" and (verdict != "ask" or sample.loses):
+            self._set_files(sample.loses, samples.COMMITTED)  # so that its checkpoint has something to undo
             failure = {"hook_event_name": "PostToolUseFailure", "error": sample.error}
             self._send(event | (failure if sample.error else {"hook_event_name": "PostToolUse"}))
+
+    def _set_files(self, names: tuple[str, ...], texts: dict[str, str]) -> None:
+        for name in names:
+            path = self._stage.projects / name
+            if name in texts:
+                path.write_text(texts[name], encoding="utf-8")
+            else:
+                path.unlink(missing_ok=True)
 
     def _work(self, project: str) -> None:
         for sample in cycle(samples.SCRIPTS[project]):

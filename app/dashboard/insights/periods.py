@@ -11,10 +11,10 @@ MINUTE, HOUR, DAY = 60, 3600, 86400
 
 @dataclass(frozen=True)
 class Period:
-    """`seconds` is 0 for all of history. `label` is the time format under the chart."""
+    """`seconds` is 0 for all of history. `bars` are the ways to divide it, and `label` is their time format."""
 
     seconds: int
-    bars: int
+    bars: tuple[int, ...]
     label: str
 
     def filter(self, now: float) -> Filter:
@@ -29,9 +29,9 @@ class Period:
 
 
 PERIODS = {
-    "1 hour": Period(HOUR, 60, "%H:%M"),
-    "24 hours": Period(DAY, 24, "%H:%M"),
-    "7 days": Period(7 * DAY, 56, "%a %d"),
-    "30 days": Period(30 * DAY, 30, "%b %d"),
-    "All": Period(0, 60, "%b %d"),
+    "1 hour": Period(HOUR, (60, 30), "%H:%M"),
+    "24 hours": Period(DAY, (24,), "%H:%M"),
+    "7 days": Period(7 * DAY, (84, 56, 42, 28, 21), "%a %d"),
+    "30 days": Period(30 * DAY, (60, 30), "%b %d"),
+    "All": Period(0, (64, 48, 40, 34), "%b %d"),
 }

@@ -30,7 +30,7 @@ class Ranking(Table):
 
 class Interruptions(Ranking):
     def __init__(self, facet: str) -> None:
-        counts = (Column(verdict, 5, right=True) for verdict in (PASS, ASK, DENY))
+        counts = (Column(verdict, 4, right=True) for verdict in (PASS, ASK, DENY))
         title, bar = f"{facet.capitalize()}s that interrupt most", Column("", _BAR_WIDTH, needs=56)
         super().__init__(facet, title, bar, *counts, empty="Nothing has interrupted.")
 

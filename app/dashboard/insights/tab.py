@@ -15,7 +15,7 @@ from aport_tui.widgets.empty_state import EmptyState
 from aport_tui.widgets.figure import Figure
 from aport_tui.widgets.look import local_time, short_number, verdict_style
 from aport_tui.widgets.table import Table
-from aport_tui.widgets.verdict_chart import Bar, VerdictChart
+from aport_tui.widgets.verdict_chart import Bar, VerdictChart, best_bar_count
 
 from ...audit.index import AuditIndex
 from ...audit.stats import Stats
@@ -28,6 +28,7 @@ from ..wording import problem_of
 from .periods import DAY, HOUR, MINUTE, PERIODS, Period
 from .rankings import Breakdown, Interruptions, percent
 
+_CHART_MARGIN = 3  # its border, and the scroll bar
 _NOTHING = (
     "No calls in this period",
     "Once an agent has worked, this shows what was approved and what interrupted.",
@@ -70,6 +71,9 @@ class InsightsTab(Pane):
     def reload(self) -> None:
         self._refresh_soon()
 
+    def on_resize(self) -> None:
+        self.reload()
+
     def take_focus(self) -> None:
         # With no table to focus, the period's keys need somewhere to arrive.
         self._periods.can_focus = not self.has_class("-counted")
@@ -100,7 +104,8 @@ class InsightsTab(Pane):
             self._show_only("The index cannot be read", problem_of(error))
 
     def _count(self, period: Period) -> Stats:
-        return self._index.stats(period.filter(clock.now()), buckets=period.bars)
+        bars = best_bar_count(period.bars, self.app.size.width - _CHART_MARGIN)
+        return self._index.stats(period.filter(clock.now()), buckets=bars)
 
     def _fitting_period(self) -> str:
         """The shortest that holds all calls, so that a first day's work is more than one bar."""

@@ -27,7 +27,13 @@ def row_of(record: Record) -> DecisionRow:
 
 def explanation_of(record: Record, *, session_suspended: bool = False) -> Explanation:
     effects = [
-        EffectLine(each.part, each.kind, short_path(each.target, record.project), each.verdict, each.deciding)
+        EffectLine(
+            each.part if record.command else "",
+            each.kind,
+            short_path(each.target, record.project),
+            each.verdict,
+            each.deciding,
+        )
         for each in record.effects
     ]
     return Explanation(

@@ -38,12 +38,12 @@ _TYPING_SECONDS = 0.05
 _RETRY_SECONDS = 2
 _NO_CALLS = (
     "No calls yet",
-    "Start your agent in another terminal, and each tool call appears here as it is decided.\n"
-    "Meanwhile, 2 then t shows the verdict on any command.",
+    "Start your agent, and each tool call appears here as it is decided.\n"
+    "Meanwhile, press 2 and then t to see the verdict on any command.",
 )
 _NO_MATCH = (
     "Nothing matches",
-    "Try words, or verdict:deny  tool:bash  project:shop  session:ID  rule:floor  since:2h\nesc clears the filter.",
+    "Try words, or verdict:deny tool:bash project:shop rule:floor since:2h\nesc clears the filter.",
 )
 _ONLY_READS = ("Only reads so far", "r shows them.")
 
@@ -52,8 +52,7 @@ class LiveTab(Pane):
     KEYS = (
         ("↑ ↓ home end", "Choose a call; end or f follows the tail again"),
         ("enter", "Enlarge the explanation"),
-        ("/", "Filter all history, by words and by verdict: tool:"),
-        ("", "project: session: rule: program: client: since: until:"),
+        ("/", "Filter all history by words, verdict: tool: project: session: rule: program: client: since:"),
         ("r", "Hide or show calls that only read"),
         ("a  d", "Make a rule that allows or denies calls like this"),
         ("c", "Open the call's checkpoint (rows marked ↺)"),
@@ -67,7 +66,7 @@ class LiveTab(Pane):
         Binding("d", "rule('deny')", "Deny…"),
         Binding("c", "checkpoint", "Checkpoint", show=False),
         Binding("x", "session", "Suspend session", show=False),
-        Binding("escape", "back", show=False),
+        Binding("escape", "back", "Back"),
         Binding("down,up", "to_list", show=False),
     ]
 
@@ -227,6 +226,9 @@ class LiveTab(Pane):
             new = f"↓ {count(calls.unseen, 'new row')}" if calls.unseen else "paused"
             self._frame.border_subtitle = plain(f"{new} · f follows", "$text-warning bold")
 
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "back" or not self.calls.has_focus or bool(self.filter_box.value)
+
     def action_filter(self) -> None:
         self.remove_class("-enlarged")
         self.filter_box.focus()
@@ -238,6 +240,7 @@ class LiveTab(Pane):
     def action_back(self) -> None:
         if not self.has_class("-enlarged"):
             self.filter_box.clear()
+            self.refresh_bindings()
         self.take_focus()
 
     def action_follow(self) -> None:

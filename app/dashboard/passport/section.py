@@ -20,7 +20,7 @@ from aport_tui.widgets.switch_row import SwitchRow
 from ...passport.model import Document, FieldError
 from ...passport.store import Change, edit_passport
 from ..messages import PassportEdited
-from ..wording import problem_of, sentence
+from ..wording import field_problem, problem_of
 from .controls import Control, Field, Switch
 
 
@@ -72,7 +72,9 @@ class Form(Section):
                     item.key, item.title, item.hint, item.read(self.passport), placeholder=item.placeholder
                 )
             else:
-                yield Static(plain(item), classes="heading")
+                yield Static(
+                    plain(item), classes="heading -first" if item is self._controls[0] else "heading"
+                )
 
     def show(self, passport: Passport) -> None:
         super().show(passport)
@@ -108,7 +110,7 @@ class Form(Section):
         try:
             await self.save(change, f"{field.key} changed")
         except FieldError as error:
-            row.complain(sentence("; ".join(error.errors.values())) + ".")
+            row.complain(field_problem("; ".join(error.errors.values())))
         except (GuardError, OSError) as error:
             row.complain(problem_of(error))
         else:

@@ -22,7 +22,7 @@ _PAGES = {
     "Preset": (None, "how much is approved without asking"),
     "Safeguards": (controls.safeguards, "named checks on top of the preset"),
     "Limits": (controls.limits, "lists take commas · enter saves"),
-    "Settings": (controls.settings, "a change holds from the next call"),
+    "Settings": (controls.settings, "enter saves a field"),
     "Identity": (controls.identity, "enter saves"),
 }
 
@@ -41,17 +41,17 @@ class PassportTab(Pane):
         Binding("left", "turn(-1)", show=False),
         Binding("right", "turn(1)", "Page", key_display="←→"),
         Binding("down,enter", "enter_page", show=False),
-        Binding("escape", "leave", show=False),
+        Binding("escape", "leave", "Back"),
     ]
 
     passport: Passport | None = None
 
     def compose(self) -> ComposeResult:
-        with Container(id="passport-editor"):
-            with Vertical(id="passport-pages"):
-                yield Chooser(list(_PAGES))
-                yield Container(id="passport-page", classes="card")
-            yield TryBox(self.home)
+        with Vertical(id="passport-editor"):
+            yield Chooser(list(_PAGES))
+            with Container(id="passport-body"):
+                yield Container(id="passport-page")
+                yield TryBox(self.home)
         yield RepairPanel(self.home)
 
     def reload(self) -> None:
@@ -85,6 +85,9 @@ class PassportTab(Pane):
                 await page.mount(Form(self.home, self.passport, make_controls()))
             else:
                 await page.mount(PresetSection(self.home, self.passport))
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "leave" or not self.query_one(Chooser).has_focus
 
     def action_turn(self, by: int) -> None:
         self.query_one(Chooser).focus().action_step(by)

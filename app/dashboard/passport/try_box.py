@@ -34,7 +34,7 @@ class TryBox(VerticalScroll, can_focus=False):
         self.border_subtitle = plain(f"in {tilde(self._folder)}")
 
     def compose(self) -> ComposeResult:
-        yield Input(placeholder="t  git push --force", compact=True)
+        yield Input(placeholder="Press t, then type: git push --force", compact=True)
         yield Static()
 
     def on_input_changed(self) -> None:

@@ -61,7 +61,7 @@ class SelfTestStep(Step):
         notes = [plain(note, "$text-warning") for note in plan.notes]
         notes += [plain(f"The earlier settings are in {tilde(backup)}", MUTED) for backup in backups]
         notes.append(
-            plain("s suspends every agent at once. `aport-tui uninstall` takes the guard out.", MUTED)
+            plain("The s key suspends every agent at once. `aport-tui uninstall` takes the guard out.", MUTED)
         )
         self.say(lines(*map(_check_lines, checks), "", ending, "", *notes))
 

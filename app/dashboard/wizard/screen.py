@@ -19,6 +19,7 @@ from aport_tui.widgets.look import FAINT, MUTED, plain
 from ...install import Plan, apply_plan, plan_install, self_test
 from ...passport.model import Document, new_passport
 from ..background import in_background
+from ..focus import focusable_in
 from ..wording import problem_of
 from .install_steps import ReviewStep, SelfTestStep
 from .steps import AgentsStep, CapabilitiesStep, IdentityStep, PresetStep, Step
@@ -51,7 +52,7 @@ class WizardScreen(Screen[bool]):
         self._installing = self._installed = False
 
     def compose(self) -> ComposeResult:
-        with Container(id="stage"), Vertical(id="wizard", classes="card"):
+        with Container(id="stage"), Vertical(id="wizard"):
             yield Static(id="trail")
             yield from self._steps
             with Horizontal(classes="buttons"):
@@ -71,6 +72,9 @@ class WizardScreen(Screen[bool]):
         if self.step is self._review:
             self._make_plan()
 
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action not in ("back", "cancel") or not (self._installing or self._installed)
+
     def action_next(self) -> None:
         if isinstance(self.focused, Button):
             self.focused.press()
@@ -84,12 +88,11 @@ class WizardScreen(Screen[bool]):
     def action_back(self) -> None:
         if self.step is self._steps[0]:
             self.action_cancel()
-        elif not (self._installing or self._installed):
+        else:
             self._go_to(self._steps[self._steps.index(self.step) - 1])
 
     def action_cancel(self) -> None:
-        if not self._installing:
-            self.dismiss(self._installed)
+        self.dismiss(False)
 
     def _go_to(self, step: Step) -> None:
         self.step = step
@@ -103,7 +106,7 @@ class WizardScreen(Screen[bool]):
             self._make_plan()
 
     def _focus_step(self) -> None:
-        self.set_focus(next((each for each in self.focus_chain if self.step in each.ancestors), None))
+        self.set_focus(next(focusable_in(self.step), None))
 
     def _trail(self) -> Content:
         here = self._steps.index(self.step)
@@ -120,6 +123,7 @@ class WizardScreen(Screen[bool]):
         settled = self._installing or self._installed
         self.query_one("#back").display = not settled and self.step is not self._steps[0]
         self.query_one("#cancel").display = not settled
+        self.refresh_bindings()
 
     @work(exclusive=True, group="plan")
     async def _make_plan(self) -> None:

@@ -20,7 +20,7 @@ from ...install.registry import current_project
 from ...passport.changes import set_identity
 from ...passport.model import DEFAULT_NAME, FieldError, default_owner, new_passport
 from ..preset_preview import PresetPreview
-from ..wording import sentence, tilde
+from ..wording import field_problem, tilde
 
 _WELCOME = """\
 APort decides every tool call that your coding agent makes, outside the model. It approves everyday work, \
@@ -54,8 +54,10 @@ class IdentityStep(Step):
 
     def compose(self) -> ComposeResult:
         yield Static(_WELCOME, classes="lead")
-        yield FieldRow("name", "Passport name", "Shown in the dashboard, and to the agent.", DEFAULT_NAME)
-        yield FieldRow("owner", "Owner", "Who answers for the agent.", default_owner())
+        yield FieldRow(
+            "name", "Passport name", "Shown in the dashboard, and to the agent.", DEFAULT_NAME, saves=False
+        )
+        yield FieldRow("owner", "Owner", "Who answers for the agent.", default_owner(), saves=False)
 
     def text(self, key: str) -> str:
         return next(row.input.value for row in self.query(FieldRow) if row.key == key)
@@ -66,7 +68,7 @@ class IdentityStep(Step):
         except FieldError as error:
             for row in reversed(self.query(FieldRow)):
                 if row.key in error.errors:
-                    row.complain(sentence(error.errors[row.key]) + ".")
+                    row.complain(field_problem(error.errors[row.key]))
                     row.input.focus()
             return False
         return True
@@ -82,6 +84,7 @@ class PresetStep(Step):
 
     def compose(self) -> ComposeResult:
         yield self._preview
+        yield Static("“pass” leaves a call to the agent's own permission prompt.", classes="muted")
 
     @property
     def preset(self) -> str:
