@@ -6,6 +6,7 @@ import os
 
 from .. import effects as fx
 from ..programs import find_program
+from ..programs.verbs import state_named_harm
 from ..targets import is_within
 from ..words import FOUND, UNKNOWN, GlobMatch, is_literal
 from .launching import keep_effects, start_inner
@@ -29,7 +30,7 @@ _HOME_TREES = tuple(
 )
 _PROJECT_FOLDERS = ("/node_modules/.bin", "/.venv/bin", "/venv/bin", "/vendor/bin")
 _LAUNCHERS = ("gradlew", "mvnw", "manage.py", "artisan")
-_BINSTUBS = ("rails", "rake", "rspec", "rubocop", "bundle", "console", "phpunit")
+_BINSTUBS = "rails rake rspec rubocop bundle console phpunit brakeman standardrb importmap".split()
 _VERSIONED = ("python", "pip", "pypy", "ruby", "php", "perl", "node", "gcc", "g++", "clang", "clang++", "lua")
 
 _CODE_OPTIONS = ("-c", "-e", "-x", "--", "--command", "--cmd", "--exec", "--run", "--shell", "--script")
@@ -72,6 +73,7 @@ def run_unlisted(call: Call) -> None:
             call.describe(program)
         else:
             command.unrecognised()
+            state_named_harm(command)
             guess_commands(call)
 
 

@@ -39,9 +39,9 @@ def run_simple(walker: Walker, node: Simple, state: State, scope: Scope) -> Outc
     call.declared = declared
     if not argv and not expander.may_fail:
         call.never_fails()
-    outcome = call.start()
-    if assignments and argv:
-        outcome = _without_prefix(outcome, assignments, before, state, may_last=argv[0] in _SPECIAL_BUILTINS)
+    outcome = (
+        _start_with_prefix(call, list(dict(assignments)), before) if assignments and argv else call.start()
+    )
     if redirections:
         outcome = redirections.close(part, outcome, before)
     if expander.readers:
@@ -88,16 +88,24 @@ def _read_assignments(expander: Expander, node: Simple) -> list[tuple[str, Value
     return assignments
 
 
-def _without_prefix(
-    outcome: Outcome, assignments: list[tuple[str, Value]], before: State, during: State, *, may_last: bool
-) -> Outcome:
+def _start_with_prefix(call: Call, names: list[str], before: State) -> Outcome:
     """Assignments before a command last only while it runs, unless it sets the variable itself."""
+    scope, during, may_last = call.scope, call.state, call.command.name in _SPECIAL_BUILTINS
 
     def restore(state: State) -> State:
-        for name in dict(assignments):
+        for name in names:
             restored = state.having(name, before.variables.get(name))
             is_untouched = state.variables.get(name) is during.variables[name]
             state = restored if is_untouched and not may_last else restored.join(state)
         return state
 
+    exits = [scope.shell, *filter(None, [scope.function]), *(end for loop in scope.loops for end in loop)]
+    earlier = [end.state for end in exits]
+    outcome = call.start()
+    for end, state in zip(exits, earlier, strict=True):
+        if end.state and end.state is not state:
+            end.add(restore(end.state))  # It may have jumped: `v=1 eval break`.
+        for name in names:
+            if name in end.shadowed and end.shadowed[name][0] is during.variables[name]:
+                end.shadowed[name] = before.variables.get(name), end.shadowed[name][1]
     return Outcome(restore(outcome.ok), restore(outcome.failed), outcome.output)

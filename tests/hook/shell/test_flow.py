@@ -22,7 +22,7 @@ FORMS = [
     *("while read i; do A; done <<< $'1\\n2'", "trap 'Q' EXIT", "A & wait"),
 ]  # fmt: skip
 PRELUDE = "top=$PWD; v=0; w=0; set -- 1; "
-SHOW = 'printf "%s|%s|%s|%s\\n" "$PWD" "$v" "$w" "$1" >&9'
+SHOW = 'printf "%s|%s|%s|%s\\0" "$PWD" "$v" "$w" "$1" >&9'
 
 
 def random_script(rng, depth):
@@ -50,7 +50,7 @@ def unjudged(bash, parts, project, script):
         runner, cwd=project, stdin=subprocess.DEVNULL, capture_output=True, text=True
     ).stdout
     shown = [part.argv[2:] for part in parts(script) if part.argv[:1] == ["printf"]]
-    lines = printed.splitlines()
+    lines = printed.split("\0")[:-1]
     return lines, [line for line in lines if not any(covers(ours, line.split("|")) for ours in shown)]
 
 

@@ -106,6 +106,7 @@ ASKED = [
     "frobnicate -c 'git reset --hard'",
     "./tool run rm -rf src",
     "RM -rf src",
+    "frobnicate delete cluster prod",
     "sort README.md > README.md",
     "echo src/*.py | xargs rm",
     'for f in src/*.py; do sh -c "rm $f"; done',

@@ -34,6 +34,7 @@ from aport_tui.hook.words import UNKNOWN
         ('v=a; v=b :; rm -- "$v"', [UNKNOWN]),
         ("local v=1 || cd docs; rm a", ["a", "docs/a"]),
         ("ln -s a b; rm " + "b/" * 100, [UNKNOWN]),
+        ('v=a; for i in 1; do v=b eval break; done; rm -- "$v"', [UNKNOWN]),
         ("(cd src); rm a", ["a"]),
         ("cd src | cat; rm a", ["a"]),
         ("cd src & rm a", ["a"]),
