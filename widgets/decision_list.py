@@ -32,7 +32,7 @@ class DecisionList(LineList, Generic[Item]):
     """Holds the newest `capacity` items, and follows them until the user moves away from the end."""
 
     class Moved(Message):
-        """The current item, the following or the count of new items changed."""
+        """The current item, the following or the count of new items changed, or the top was reached."""
 
         def can_replace(self, message: Message) -> bool:
             return isinstance(message, DecisionList.Moved)
@@ -54,13 +54,12 @@ class DecisionList(LineList, Generic[Item]):
 
     def show(self, items: Sequence[Item], *, keep_place: bool = False) -> None:
         """`keep_place` is for the same items with older ones before them."""
-        from_end = len(self.items) - self.cursor
+        before = len(self.items)
         self.items = list(items[-self._capacity :])
         if self.following or not keep_place:
             self.follow()
         else:
-            self.lines_changed()
-            self.move_cursor(len(self.items) - from_end)
+            self._shift(len(self.items) - before)
 
     def add(self, items: Sequence[Item]) -> None:
         self.items.extend(items)
@@ -70,9 +69,14 @@ class DecisionList(LineList, Generic[Item]):
             self.follow()
             return
         self.unseen += len(items)
-        self.cursor -= dropped
+        self._shift(-dropped)
+
+    def _shift(self, lines: int) -> None:
+        """Keep the view and the cursor on their items, which have moved."""
+        top = self.scroll_offset.y + lines
+        self.cursor += lines
         self.lines_changed()
-        self.scroll_to(y=self.scroll_offset.y - dropped, animate=False, immediate=True)
+        self.scroll_to(y=top, animate=False, immediate=True, force=True)
         self.post_message(self.Moved())
 
     def follow(self) -> None:
@@ -97,6 +101,8 @@ class DecisionList(LineList, Generic[Item]):
         super().watch_scroll_y(old_value, new_value)
         if new_value < min(old_value, self.max_scroll_y):
             self.pause()
+        if new_value == 0 < old_value:
+            self.post_message(self.Moved())
 
     def cursor_moved(self) -> None:
         self.following = self.following and self.cursor >= len(self.items) - 1

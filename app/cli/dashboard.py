@@ -1,5 +1,6 @@
 """`aport-tui` with no command, and `demo`."""
 
+import gc
 import sys
 from typing import Annotated
 
@@ -37,6 +38,7 @@ def dashboard(
     from ..dashboard.app import DashboardApp
 
     app = DashboardApp(find_home(home))
+    gc.freeze()  # Or each full collection, a pause under the keys, would walk every imported module.
     app.run()
     raise typer.Exit(app.return_code or 0)
 

@@ -10,7 +10,6 @@ from textual.containers import VerticalGroup
 from textual.content import Content
 from textual.widgets import Static
 
-from aport_tui.hook.errors import GuardError
 from aport_tui.hook.locations import Home
 from aport_tui.hook.policy.passport import Passport
 from aport_tui.hook.policy.presets import PRESETS
@@ -19,7 +18,7 @@ from aport_tui.widgets.look import MUTED, fit, lines, plain, verdict_label
 from aport_tui.widgets.preset_matrix import PresetMatrix
 
 from ..audit.reader import last_records
-from ..replay import Cancelled, PastCall, Progress, Replayer, Stop, compare, recent_calls, replay
+from ..replay import PastCall, Progress, Replayer, Stop, compare, recent_calls, replay
 from ..replay.logged import logged_calls
 from .background import in_background
 from .wording import problem_of, tilde
@@ -74,10 +73,8 @@ class PresetPreview(VerticalGroup):
             if self._history:
                 line.update(plain(f"Replaying your last {count(len(self._history), 'call')}…", MUTED))
                 line.update(await in_background(partial(self._replay, self._history, progress)))
-        except (GuardError, OSError) as error:
+        except Exception as error:  # A preview that fails must not end the set-up.
             line.update(plain(problem_of(error), "$text-error"))
-        except Cancelled:
-            pass
         finally:
             progress.cancel.set()
 

@@ -3,6 +3,8 @@
 import os
 import re
 
+from aport_tui.hook.errors import GuardError
+
 
 def tilde(text: str) -> str:
     """Spell the user's home folder as `~` in a path or a sentence."""
@@ -15,7 +17,9 @@ def tilde(text: str) -> str:
 def problem_of(error: Exception) -> str:
     if isinstance(error, OSError):
         return tilde(f"{error.filename or 'A file'}: {error.strerror or error}.")
-    return tilde(sentence(str(error)))
+    if isinstance(error, GuardError):
+        return tilde(sentence(str(error)))
+    return f"The guard failed: {type(error).__name__}: {error!s:.200}"
 
 
 def field_problem(message: str) -> str:

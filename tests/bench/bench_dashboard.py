@@ -96,14 +96,14 @@ def while_indexing(terminal):
     started = time.monotonic()
     terminal.wait_for("Indexing the log")
     report("a key, while indexing", key_times(terminal))
-    peak = 0
-    while not terminal.shows("chain ok") or terminal.shows("Indexing the log"):
+    peak, is_done = 0, False
+    while not is_done:
         peak = max(peak, megabytes(terminal))
-        terminal.send("?")  # Closing a dialog redraws the whole screen.
-        terminal.wait_for("Everywhere")
+        terminal.send("?")  # A dialog redraws the whole screen, with the progress bar if it is there.
+        terminal.wait_for("Everywhere", "palette")
+        is_done = terminal.shows("chain ok") and not terminal.shows("Indexing the log")
         terminal.send("q")
-        terminal.wait_for("Filter", "chain")
-        time.sleep(2)
+        settle(terminal, 2)
     print(f"{'indexed and verified in':<44} {time.monotonic() - started:.0f} s")
     return peak
 

@@ -21,7 +21,6 @@ from ...audit.record import CHANGE, UNREADABLE, Record
 from ...audit.tail import LogTail
 from ...passport.store import resume_session, suspend_session
 from .. import clock
-from ..background import in_background
 from ..messages import HookFired, PassportEdited, ShowCheckpoint
 from ..pane import Pane
 from ..throttle import Throttle
@@ -30,11 +29,10 @@ from .denials import Denials
 from .describe import row_of
 from .detail import RecordDetail, suspended_sessions
 from .recent import BUCKET_SECONDS, CAPACITY, Recent, activity
+from .search import Search
 
 _BACKLOG = 1000
-_MOST_FOUND = 1000
 _FRAME_SECONDS = 0.05
-_TYPING_SECONDS = 0.05
 _RETRY_SECONDS = 2
 _NO_CALLS = (
     "No calls yet",
@@ -73,20 +71,21 @@ class LiveTab(Pane):
     def __init__(self, home: Home) -> None:
         super().__init__(home)
         self.recent = Recent()
+        self._activity, self._notice = ActivityBar(), EmptyState()
         self.calls = DecisionList(row_of, CAPACITY)
         self.detail = RecordDetail(home)
         self.filter_box = Input(placeholder="/ filter: words verdict:deny since:2h", compact=True)
-        self._frame = Container(self.calls, EmptyState(), id="calls", classes="card")
-        self._wanted, self._hide_reads = Filter(), False
+        self._frame = Container(self.calls, self._notice, id="calls", classes="card")
+        self._search, self._hide_reads = Search(home, Filter()), False
+        self._one_search = asyncio.Lock()
         self._filter_problem = self._log_problem = ""
-        self.is_searching = self._has_older = False
         self._denials = Denials(self)
         self._show_detail = Throttle(self, 0.08, self._draw_detail)
         self._show_counts = Throttle(self, 0.25, self._draw_counts)
 
     def compose(self) -> ComposeResult:
         with Horizontal(id="live-bar"):
-            yield ActivityBar()
+            yield self._activity
             yield self.filter_box
         with Container(id="live-body"):
             yield self._frame
@@ -112,7 +111,7 @@ class LiveTab(Pane):
             return None
         self.recent, self._log_problem = Recent(), ""
         self._remember(tail.backlog)
-        self._list(self.recent.matching(self._wanted))
+        self._list(self.recent.matching(self._search.wanted))
         return tail
 
     @work(group="tail")
@@ -138,7 +137,7 @@ class LiveTab(Pane):
     def _add(self, records: list[Record]) -> None:
         self._remember(records)
         self._denials.add(records)
-        self.calls.add([record for record in records if self._wanted.matches(record)])
+        self.calls.add([record for record in records if self._search.wanted.matches(record)])
         self._show_counts()
 
     def _list(self, records: list[Record]) -> None:
@@ -159,38 +158,45 @@ class LiveTab(Pane):
 
     def _apply_filter(self) -> None:
         try:
-            self._wanted = parse_filter(self.filter_box.value, hide_reads=self._hide_reads, now=clock.now())
+            wanted = parse_filter(self.filter_box.value, hide_reads=self._hide_reads, now=clock.now())
         except FilterError as error:
             self._filter_problem = str(error)
             self._draw_frame()
             return
-        self._filter_problem, self._has_older = "", False
-        self._list(self.recent.matching(self._wanted))
+        self._filter_problem, self._search = "", Search(self.home, wanted)
+        self._list(self.recent.matching(wanted))
         self.search_history()
 
     def search_history(self) -> None:
-        self.workers.cancel_group(self, "search")
-        self.is_searching = not self._wanted.is_empty
-        if self.is_searching:
-            self._search(self._wanted)
+        """Ask the index afresh, as when it has caught up."""
+        self._search = Search(self.home, self._search.wanted)
+        if not self._search.wanted.is_empty:
+            self._fetch_older()
+
+    def _fetch_older(self) -> None:
+        self._search.is_busy = True
+        self._fetch(self._search)
 
     @work(group="search")
-    async def _search(self, wanted: Filter) -> None:
-        from ...audit.index import AuditIndex
-
-        await asyncio.sleep(_TYPING_SECONDS)
-        try:
-            page = await in_background(lambda: AuditIndex(self.home).search(wanted, _MOST_FOUND))
-        except (GuardError, OSError) as error:
-            self._filter_problem = f"Only recent calls were searched. {problem_of(error)}"
-        else:
-            self._has_older = page.older is not None
-            self.calls.show(self.recent.matching(wanted, page.records), keep_place=True)
+    async def _fetch(self, search: Search) -> None:
+        problem = ""
+        async with self._one_search:  # Keys typed during a search lead to one more, not one each.
+            try:
+                if search is self._search:
+                    await search.fetch()
+            except (GuardError, OSError) as error:
+                problem = f"Only recent calls were searched. {problem_of(error)}"
+        search.is_busy = False
+        if search is self._search:
+            self._filter_problem = self._filter_problem or problem
+            self.calls.show(self.recent.matching(search.wanted, search.found), keep_place=True)
             self._draw_counts()
-        self.is_searching = False
-        self._draw_frame()
 
     def on_decision_list_moved(self) -> None:
+        calls, search = self.calls, self._search
+        is_at_top = not calls.following and calls.scroll_offset.y == 0 and len(calls.items) < CAPACITY
+        if is_at_top and not (search.is_busy or search.is_finished):
+            self._fetch_older()
         self._draw_frame()
         self._show_detail()
 
@@ -201,7 +207,7 @@ class LiveTab(Pane):
             self.detail.focus()
 
     def _draw_counts(self) -> None:
-        self.query_one(ActivityBar).show(*activity(self.calls.items, clock.now()), BUCKET_SECONDS)
+        self._activity.show(*activity(self.calls.items, clock.now()), BUCKET_SECONDS)
 
     def _draw_detail(self) -> None:
         record = None if self.has_class("-empty") else self.calls.current
@@ -214,8 +220,8 @@ class LiveTab(Pane):
         if self.has_class("-empty"):
             reads_only = self.recent.has_decisions and self._hide_reads
             words = _NO_MATCH if is_filtered else _ONLY_READS if reads_only else _NO_CALLS
-            self.query_one(EmptyState).explain(*(("Searching…", "") if self.is_searching else words))
-        found = f"{'newest ' * self._has_older}{len(calls.items):,} found" if is_filtered else ""
+            self._notice.explain(*(("Searching…", "") if self._search.is_busy else words))
+        found = f"{'newest ' * self._search.has_older}{len(calls.items):,} found" if is_filtered else ""
         notes = (plain(found, MUTED), plain("reads hidden" * self._hide_reads, MUTED))
         self._frame.border_title = dotted(plain("Calls"), *notes)
         if problem := self._log_problem or self._filter_problem:

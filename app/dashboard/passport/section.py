@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Iterable
-from typing import Any
 
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -48,8 +47,10 @@ class Section(VerticalScroll, can_focus=False):
             self.screen.focus_previous()
         elif index < len(rows):
             rows[index].focus(scroll_visible=False)
-            whole_row: Any = next(node for node in rows[index].ancestors_with_self if node.parent is self)
+            whole_row = next(row for row in self.children if row in rows[index].ancestors_with_self)
             self.scroll_to_widget(whole_row, animate=False)
+        else:
+            self.scroll_end(animate=False)
 
 
 class Form(Section):

@@ -8,7 +8,6 @@ from textual.containers import VerticalScroll
 from textual.widgets import Input, Static
 
 from aport_tui.hook.decision import Decision
-from aport_tui.hook.errors import GuardError
 from aport_tui.hook.locations import Home
 from aport_tui.hook.words import display
 from aport_tui.widgets.decision_detail import EffectLine, Explanation, explanation_text
@@ -55,7 +54,7 @@ class TryBox(VerticalScroll, can_focus=False):
         await asyncio.sleep(_PAUSE)
         try:
             decision = await in_background(lambda: explain(self._home, command, self._folder))
-        except (GuardError, OSError) as error:
+        except Exception as error:  # The hook denies on any failure; here one must not close the app.
             self.explanation = None
             answer.update(plain(problem_of(error), "$text-error"))
         else:

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from aport_tui.app.audit.query import parse_filter
 from aport_tui.app.audit.record import Record
-from aport_tui.app.dashboard.live import recent, tab
+from aport_tui.app.dashboard.live import recent, search, tab
 from aport_tui.hook.audit.log import append
 from support.audit_logs import TEXT_LINE, add_decisions, decision, outcome
-from support.dashboard import dashboard, enter_text, press, screen_text, sees, stored_passport
+from support.dashboard import dashboard, enter_text, press, screen_text, sees, stored_passport, until
 from support.hook_process import claude_event, run_hook
 
 
@@ -55,6 +55,18 @@ async def test_the_filter_reaches_past_the_buffer_and_r_hides_reads(home, monkey
         await sees(pilot, "Nothing matches")
         await press(pilot, "escape", "r")
         await sees(pilot, "reads hidden", "touch fresh", "rm -rf ancient", without=["echo 19"])
+
+
+async def test_reaching_the_top_brings_older_calls_and_keeps_the_place(home, monkeypatch):
+    monkeypatch.setattr(tab, "_BACKLOG", 30)
+    monkeypatch.setattr(search, "PAGE", 20)
+    add_decisions(home, 100)
+    async with dashboard(home, size=(80, 24)) as pilot:
+        calls = pilot.app.main.live.calls
+        await until(lambda: pilot.app.main.history.is_indexed)
+        await press(pilot, "home")
+        await until(lambda: len(calls.items) == 40)
+        assert (calls.current.summary, calls.scroll_offset.y) == ("echo 70", 10)
 
 
 async def test_an_agents_text_is_shown_and_never_obeyed(home):
