@@ -38,6 +38,7 @@ ROLES: dict[str, Callable[[Command, str], None]] = {
     "opaque": lambda command, word: command.opaque(f"has an option that makes {command.name} run other code"),
     "unrecognised": lambda command, word: command.unrecognised("has an option that changes what it does"),
 }
+_MAX_UNKNOWN_VALUES = 8
 _HARMLESS_ROLES = ("", "text", "cwd", "list", "read", "read-tree")
 
 
@@ -61,6 +62,14 @@ def take_options(
 
 def only_asks_for_help(command: Command) -> bool:
     return command.args in (["--help"], ["--version"])
+
+
+def unknown_use(command: Command) -> None:
+    """A program or subcommand that we do not know, whose own words may still say that it destroys."""
+    from .verbs import state_named_harm
+
+    command.unrecognised()
+    state_named_harm(command)
 
 
 def kind_of(command: Command, word: str) -> str | None:
@@ -167,18 +176,35 @@ class Group:
         self.otherwise = otherwise
 
     def __call__(self, command: Command) -> None:
-        syntax = "h|help version " + self.options
-        words = take_options(command, syntax, self.style, in_order=True, closed=True).operands
-        if not words:
+        arguments = self._take_options(command)
+        if not arguments.operands:
             if self.bare:
                 self.bare(command)
             return
-        program = lookup(self.commands, words[0]) or self.otherwise
-        command.enter(words[0], words[1:])
-        if program:
-            program(command)
-        else:
-            command.unrecognised()
+        name, (word, *rest) = command.name, arguments.operands
+        program = lookup(self.commands, word)
+        later = self._later_subcommand(command, rest) if arguments.unknown and not program else []
+        if self.otherwise or not later:
+            command.enter(word, rest)
+            (program or self.otherwise or unknown_use)(command)
+        if later:
+            command.name, command.args = name, later
+            self(command)
+
+    def _take_options(self, command: Command) -> Arguments:
+        return take_options(command, "h|help version " + self.options, self.style, in_order=True, closed=True)
+
+    def _later_subcommand(self, command: Command, words: list[str]) -> list[str]:
+        """The words from a listed subcommand on, when those before it may be the values of unknown options."""
+        for _ in range(_MAX_UNKNOWN_VALUES):
+            command.args = words
+            arguments = self._take_options(command)
+            if arguments.operands and lookup(self.commands, arguments.operands[0]):
+                return arguments.operands
+            if not arguments.unknown:
+                break
+            words = arguments.operands[1:]
+        return []
 
 
 class Later:
