@@ -63,7 +63,8 @@ PROGRAMS: dict[str, Program] = {
                     "create new": changes("opens an issue"),
                     "comment": changes("comments on an issue"),
                     "delete": deletes("deletes an issue"),
-                    "edit close reopen pin unpin lock unlock transfer develop": changes("changes an issue"),
+                    "edit close reopen pin unpin lock unlock transfer": changes("changes an issue"),
+                    "develop": Row("l|list", does=(fx.REMOTE, "makes a branch on GitHub"), unless="list"),
                 }
             ),
             "repo": group(
@@ -116,6 +117,7 @@ PROGRAMS: dict[str, Program] = {
             "codespace cs": group(
                 {"list ls view logs": views, "delete": _DELETES, "create edit stop rebuild ssh cp": _EDITS}
             ),
+            "agent-task": group({"list view": views, "create": _EDITS}),
             "attestation at": group({"verify": views}),
             "auth": group(
                 {

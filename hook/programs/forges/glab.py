@@ -44,6 +44,7 @@ PROGRAMS: dict[str, Program] = {
             "variable var": group({"get export list ls": _REVEALS, **_VERBS}),
             "issue incident ci pipe pipeline job label milestone schedule ssh-key deploy-key token user "
             "iteration": group(_VERBS),
+            "cluster": group({"agent": group({"list": views, "get-token": _REVEALS})}),
             "auth": group({"status": auth_status, "git-credential": _REVEALS, "login logout": _SETTINGS}),
             "config": group({"get": _REVEALS, "set": _SETTINGS}),
             "alias": group({"list": Row(), "set delete": _SETTINGS}),

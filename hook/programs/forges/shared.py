@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...targets import host_of
-from ...words import UNKNOWN
+from ...words import TOKEN, UNKNOWN
 from ..options import EXACT
 from ..table import Group, take_options
 
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from ..command import Command, Program
     from ..options import Arguments
 
+_TOKEN_FIELDS = "number databaseId headRefName baseRefName headRefOid nameWithOwner login".split()
 _API = (
     "X|method= f|raw-field= F|field= input=read H|header= q|jq= t|template= p|preview= cache= hostname= "
     "output= paginate slurp i|include silent verbose h|help"
@@ -29,6 +30,9 @@ def _reaches(command: Command, arguments: Arguments) -> None:
         from ..jq import judge_filter
 
         judge_filter(command, expression)
+        is_path = all(char.isalnum() or char in ".[]" for char in expression)
+        if is_path and expression.rpartition(".")[2] in _TOKEN_FIELDS:
+            command.output = TOKEN + "\n"
     _judge_variables(command)
 
 

@@ -13,6 +13,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..command import Command, Program
 
+# The names that git lists leave out ignored files such as `.env`, so they are not the bare FOUND of "any file".
+NOT_IGNORED = FOUND * 2
 _GLOBAL_OPTIONS = (
     "C=cwd c= config-env= git-dir= work-tree= namespace= exec-path=? p|paginate P|no-pager bare "
     "no-replace-objects no-lazy-fetch no-optional-locks no-advice literal-pathspecs glob-pathspecs "
@@ -24,6 +26,10 @@ _HISTORY_OPTIONS = (
     "skip= grep= since= until= after= before= author= committer= date= format=? pretty=? diff-filter= no-index text "
     "p|u|c|patch|word-diff|color-words|patch-with-stat|patch-with-raw|cc|check|binary name-only "
     "s|no-patch|quiet|stat|numstat|shortstat|name-status|summary|dirstat|raw|compact-summary|no-content "
+)
+_TOKEN_OPTIONS = (
+    "output=write n|max-count= count all tags always abbrev=? fork-point max-parents= first-parent no-merges "
+    "reverse match= exact-match long dirty 0|1|2|3|4|5|6|7|8|9|limit"
 )
 
 
@@ -77,8 +83,9 @@ def history(command: Command) -> None:
             )
     for line_range in arguments.values("L") if name == "log" else ():
         command.reads(line_range.rpartition(":")[2])
-    if name == "diff" and arguments.has("name-only") and not compares_files:
-        command.output = FOUND + "\n"
+    has_no_header = name == "diff" or (name == "diff-tree" and "--no-commit-id" in command.args)
+    if has_no_header and arguments.has("name-only") and not compares_files:
+        command.output = NOT_IGNORED + "\n"
     elif arguments.value("format", "pretty") in ("%H", "%h", "format:%H", "format:%h") and name == "log":
         command.output = None if shows or is_summary or arguments.has("L") else TOKEN + "\n"
 
@@ -99,12 +106,17 @@ def _rev_parse(command: Command) -> None:
     options = [word for word in command.args if word.startswith("-")]
     if command.args == ["--show-toplevel"]:
         command.output = repository_of(command) + "\n"
+    elif command.args in (["--git-dir"], ["--absolute-git-dir"], ["--git-common-dir"]):
+        repository, common = repository_of(command), "common" in command.args[0]
+        if not command.part.place and UNKNOWN not in repository:
+            command.output = command.world.git_folder(repository, common=common) + "\n"
     elif command.args == ["--abbrev-ref", "HEAD"]:
         from .state import print_branch
 
         print_branch(command)
     elif len(options) < len(command.args) and all(
-        option.partition("=")[0] in ("--short", "--verify", "-q", "--quiet") for option in options
+        option.partition("=")[0] in ("--short", "--verify", "-q", "--quiet", "--abbrev-ref")
+        for option in options
     ):
         # It echoes what it cannot resolve, so only what cannot be a path counts.
         names = [word for word in command.args if not word.startswith("-")]
@@ -113,7 +125,7 @@ def _rev_parse(command: Command) -> None:
 
 
 def _prints_tokens(command: Command) -> None:
-    arguments = take_options(command, "output=write n|max-count= count all tags always abbrev=?")
+    arguments = take_options(command, _TOKEN_OPTIONS)
     inspects(command)
     if not arguments.unknown:
         command.output = TOKEN + "\n"
@@ -128,11 +140,13 @@ def _ls_files(command: Command) -> None:
     if is_listing and not any(word.startswith(("/", ":")) or ".." in word for word in arguments.operands):
         only = arguments.operands[0] if len(arguments.operands) == 1 else ""
         suffix = only.rpartition("*")[2] if "*" in only else ""
-        command.output = FOUND + suffix + "\n"
+        is_folder = bool(only) and "*" not in only and kind_of(command, only) == "folder"
+        name = FOUND + suffix if suffix else NOT_IGNORED
+        command.output = (only.rstrip("/") + "/" if is_folder else "") + name + "\n"
 
 
 _COMMANDS: dict[str, Program] = {
-    "status show-ref show-branch for-each-ref name-rev cherry count-objects check-ignore check-attr "
+    "status show-ref show-branch name-rev cherry count-objects check-ignore check-attr "
     "check-mailmap check-ref-format verify-commit verify-tag verify-pack var version patch-id stripspace "
     "show-index get-tar-commit-id column merge-tree ls-tree": inspects,
     "blame annotate": Row("L= S=list contents=read ignore-rev= ignore-revs-file=list output=write", "read*"),
@@ -140,17 +154,17 @@ _COMMANDS: dict[str, Program] = {
     "rev-parse": _rev_parse,
     "merge-base rev-list describe": _prints_tokens,
     "ls-files": _ls_files,
-    "help": Row("w|web!unrecognised"),
+    "help": Row("w|web|i|info!unrecognised"),
     "add stage commit mv rm init apply am merge cherry-pick revert rebase": Later("git.recording"),
     "checkout switch restore reset clean stash read-tree checkout-index": Later("git.work_tree"),
-    "branch tag update-ref symbolic-ref reflog notes replace worktree": Later("git.refs"),
+    "branch tag for-each-ref update-ref symbolic-ref reflog notes replace worktree": Later("git.refs"),
     "push fetch pull clone ls-remote remote submodule lfs subtree": Later("git.remotes"),
     "config": Later("git.config"),
     "grep gc prune repack fsck maintenance pack-refs filter-branch filter-repo bisect archive bundle "
     "format-patch hash-object write-tree commit-tree mktree update-index sparse-checkout rerere difftool "
     "mergetool credential credential-store credential-cache credential-osxkeychain credential-manager "
     "send-email send-pack daemon instaweb interpret-trailers merge-file fast-export fast-import commit-graph "
-    "prune-packed request-pull": Later("git.upkeep"),
+    "prune-packed request-pull multi-pack-index refs repo last-modified svn": Later("git.upkeep"),
 }
 
 PROGRAMS: dict[str, Program] = {"git hub": _git}

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN, is_literal
+from ..table import unknown_use
 from . import inspects, repository_of
-from .state import configuration, decisive_options, records
+from .state import configuration, decisive_options, records, rewrites
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -56,6 +57,8 @@ def judge_setting(command: Command, key: str, value: str, *, is_saved: bool) -> 
             command.opaque(f"makes git run another program, through {key}")
     elif name in ("insteadof", "pushinsteadof", "pushurl", "url", "mirror", "push", "proxy", "sslverify"):
         command.does(fx.REMOTE, key, "changes where or what git sends")
+    elif section == "gc" and "expire" in name and value not in ("never", "false"):
+        rewrites(command, "makes git delete unreachable commits sooner")
     elif is_saved or family != "safe.directory":
         command.unrecognised(f"changes a setting that we do not know ({key})")
 
@@ -82,7 +85,7 @@ def apply_global_options(command: Command, arguments: Arguments) -> None:
 def run_alias(command: Command, name: str) -> None:
     definition = configuration(command).get(f"alias.{name.lower()}")
     if definition is None:
-        command.unrecognised()
+        unknown_use(command)
     else:
         _expand_alias(command, definition, command.args)
 
@@ -118,8 +121,8 @@ def _config(command: Command) -> None:
 
 def _show(command: Command, arguments: Arguments, keys: list[str]) -> None:
     inspects(command)
-    for path in arguments.values("file"):
-        command.reads(path)
+    for path in arguments.values("file", "blob"):
+        command.reads(path.rpartition(":")[2])
     if keys and keys[0].lower().endswith(("token", "password", "pass", "secret", "extraheader")):
         command.does(fx.SECRET, keys[0], "shows a credential from git's settings")
 

@@ -6,7 +6,17 @@ from ... import effects as fx
 from ...words import UNKNOWN
 from ..table import kind_of, take_options
 from . import inspects
-from .state import decisive_options, discards, is_dry_run, note_branch, pathspec_items, records, rewrites
+from .state import (
+    decisive_options,
+    discards,
+    hook_tags,
+    is_dry_run,
+    note_branch,
+    pathspec_items,
+    records,
+    rewrites,
+    stays_on,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,7 +30,7 @@ _STRATEGIES = ("ort", "recursive", "resolve", "octopus", "ours", "subtree")
 
 
 def _add(command: Command) -> None:
-    arguments = take_options(command, "n|dry-run chmod= pathspec-from-file=list")
+    arguments = take_options(command, "n|dry-run chmod= pathspec-from-file=read")
     if is_dry_run(command, arguments):
         inspects(command)
     else:
@@ -38,13 +48,10 @@ def _commit(command: Command) -> None:
         inspects(command)
         return
     stages = (fx.STAGE,) if arguments.has("all") or arguments.operands else ()
-    detail = "amends the last commit" if arguments.has("amend") else "makes a commit"
     items = pathspec_items(command, arguments.operands)
-    records(command, detail, fx.COMMIT, *stages, *_hook_tags(arguments), items=items)
-
-
-def _hook_tags(arguments: Arguments) -> tuple[str, ...]:
-    return (fx.NO_VERIFY,) if arguments.has("no-verify") else ()
+    records(command, "makes a commit", fx.COMMIT, *stages, *hook_tags(command, arguments), items=items)
+    if arguments.has("amend"):
+        rewrites(command, "replaces the last commit", fx.RECOVERABLE, fx.REF, items=("HEAD",))
 
 
 def _mv(command: Command) -> None:
@@ -71,7 +78,7 @@ def _rm(command: Command) -> None:
         inspects(command)
         return
     records(command, "stops tracking files")
-    if arguments.has("cached"):
+    if stays_on(command, arguments, "cached"):
         return
     items = pathspec_items(command, arguments.operands)
     if arguments.has("force"):
@@ -113,10 +120,14 @@ def _apply(command: Command) -> None:
             write_patched_files(command, text, arguments.value("p") or "1", arguments.value("directory"))
 
 
-def _gives_up(command: Command, arguments: Arguments) -> bool:
-    """State what `--abort` and `--skip` lose, and what an unknown merge strategy runs."""
+def judge_strategy(command: Command, arguments: Arguments) -> None:
     if any(strategy not in _STRATEGIES for strategy in arguments.values("strategy")):
         command.unrecognised("runs a merge strategy that is a separate program")
+
+
+def _gives_up(command: Command, arguments: Arguments) -> bool:
+    """State what `--abort` and `--skip` lose, and what an unknown merge strategy runs."""
+    judge_strategy(command, arguments)
     if arguments.has("abort", "skip"):
         advice = "commit or copy the conflicts that you have resolved first"
         discards(command, "drops the work done on its conflicts", fx.TRACKED, advice=advice)
@@ -129,7 +140,7 @@ def _sequence(detail: str, syntax: str) -> Program:
         if arguments.has("show-current-patch"):
             inspects(command)
         elif not _gives_up(command, arguments):
-            records(command, detail, *_hook_tags(arguments))
+            records(command, detail, *hook_tags(command, arguments))
 
     return describe
 
@@ -153,7 +164,7 @@ COMMANDS: dict[str, Program] = {
     "rm": _rm,
     "init": _init,
     "apply": _apply,
-    "am": _sequence("commits patches", "directory="),
+    "am": _sequence("commits patches", "directory=unrecognised s|signoff"),
     "merge": _sequence("merges into the branch", "m|message= F|file=read into-name= cleanup="),
     "cherry-pick": _sequence("copies commits to the branch", "m|mainline= s|signoff"),
     "revert": _sequence("commits the reverse of earlier commits", "m|mainline= s|signoff"),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ...words import UNKNOWN
+from ...words import TOKEN, UNKNOWN
 from ..table import Group, take_options
 from . import history, inspects
 from .state import decisive_options, discards, is_dry_run, note_branch, print_branch, records, rewrites
@@ -48,6 +48,18 @@ def _branch(command: Command) -> None:
         note_branch(command, words[0] if len(words) == 1 else UNKNOWN)
     if command.args == ["--show-current"]:
         print_branch(command)
+    elif not words:
+        _prints_names(command, arguments.value("format"))
+
+
+def _prints_names(command: Command, line_format: str | None) -> None:
+    if line_format in ("%(refname:short)", "%(refname)", "%(objectname)"):
+        command.output = TOKEN + "\n"
+
+
+def _for_each_ref(command: Command) -> None:
+    inspects(command)
+    _prints_names(command, take_options(command, "format=").value("format"))
 
 
 def _tag(command: Command) -> None:
@@ -62,6 +74,8 @@ def _tag(command: Command) -> None:
         records(command, "makes a tag")
     else:
         inspects(command)
+        if not (refs or arguments.has("n", "verify")):
+            _prints_names(command, arguments.value("format") or "%(refname:short)")
 
 
 def _update_ref(command: Command) -> None:
@@ -79,6 +93,8 @@ def _symbolic_ref(command: Command) -> None:
     inspects(command)
     if arguments.has("short") and arguments.operands == ["HEAD"]:
         print_branch(command)
+    elif arguments.operands:
+        command.output = TOKEN + "\n"
 
 
 def _reflog(command: Command) -> None:
@@ -136,6 +152,7 @@ def _move_work_tree(command: Command) -> None:
 COMMANDS: dict[str, Program] = {
     "branch": _branch,
     "tag": _tag,
+    "for-each-ref": _for_each_ref,
     "update-ref": _update_ref,
     "symbolic-ref": _symbolic_ref,
     "reflog": _reflog,

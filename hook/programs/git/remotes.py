@@ -7,7 +7,16 @@ from ...targets import host_of
 from ...words import UNKNOWN, is_literal
 from ..table import Group, Row, take_options
 from . import inspects, repository_of
-from .state import configuration, current_branch, decisive_options, discards, is_dry_run, records, rewrites
+from .state import (
+    configuration,
+    current_branch,
+    decisive_options,
+    discards,
+    hook_tags,
+    is_dry_run,
+    records,
+    rewrites,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -42,19 +51,26 @@ def _fetch_from(command: Command, remote: str) -> None:
 
 
 def _fetch(command: Command) -> None:
-    arguments = take_options(command, _FETCH_OPTIONS + "u|update-head-ok")
+    arguments = take_options(command, _FETCH_OPTIONS + "u|update-head-ok p|prune P|prune-tags t|tags")
     remote, *refspecs = arguments.operands or [""]
     _fetch_from(command, remote)
+    if arguments.has("prune-tags") or (arguments.has("tags") and arguments.has("force")):
+        advice = "fetch with `--tags` alone, which keeps local tags"
+        discards(command, "deletes or overwrites local tags", fx.REF, items=("refs/tags",), advice=advice)
     for refspec in refspecs:
         local = refspec.partition(":")[2]
         is_forced = refspec.startswith("+") or arguments.has("force")
+        is_forced |= arguments.has("prune") and "*" in local
         if local and is_forced and not local.startswith("refs/remotes/"):
             ref = local if local.startswith("refs/") else f"refs/heads/{local}"
             discards(command, "overwrites a local branch", fx.REF, items=(ref,), advice="fetch without force")
 
 
 def _pull(command: Command) -> None:
+    from .recording import judge_strategy
+
     _fetch(command)
+    judge_strategy(command, take_options(command, "s|strategy= X|strategy-option="))
     records(command, "brings the branch up to date")
 
 
@@ -123,7 +139,7 @@ def _push_one(command: Command, arguments: Arguments, refspec: str) -> None:
     deletes = arguments.has("delete", "prune", "mirror") or bool(destination and not source)
     overwrites = refspec.startswith("+") or arguments.has("force", "force-with-lease")
     tags: tuple[str, ...] = (fx.FORCE,) if deletes or overwrites else ()
-    tags += (fx.NO_VERIFY,) if arguments.has("no-verify") else ()
+    tags += hook_tags(command, arguments)
     detail, advice = "pushes commits", ""
     if deletes:
         detail = "deletes from the remote"
@@ -205,6 +221,7 @@ COMMANDS: dict[str, Program] = {
             "init sync deinit absorbgitdirs set-branch": _change_submodules,
             "foreach": _in_each_submodule,
             "add": _add_submodule,
+            "set-url": Row(does=(fx.INSTALL, "changes where a submodule's code comes from")),
         },
         "q|quiet cached",
         bare=inspects,

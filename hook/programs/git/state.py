@@ -22,8 +22,21 @@ def decisive_options(command: Command, syntax: str) -> Arguments:
     return arguments
 
 
+def stays_on(command: Command, arguments: Arguments, name: str) -> bool:
+    """Whether an option that makes a subcommand safe is given, and not taken back by its `--no-` form."""
+    return arguments.has(name) and not read_options(command.args, f"no-{name}").given
+
+
 def is_dry_run(command: Command, arguments: Arguments) -> bool:
-    return arguments.has("dry-run") and not read_options(command.args, "no-dry-run").has("no-dry-run")
+    return stays_on(command, arguments, "dry-run")
+
+
+def hook_tags(command: Command, arguments: Arguments) -> tuple[str, ...]:
+    """Git's hooks are skipped by its own option, or by the variables that hook managers honour."""
+    variable = command.env.get
+    is_off = any(variable(name) in ("0", "false") for name in ("HUSKY", "LEFTHOOK"))
+    skips = any(variable(name) for name in ("SKIP", "HUSKY_SKIP_HOOKS", "OVERCOMMIT_DISABLE"))
+    return (fx.NO_VERIFY,) if arguments.has("no-verify") or is_off or skips else ()
 
 
 def records(command: Command, detail: str, *tags: str, items: tuple[str, ...] = ()) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN
 from ..table import Group, Row, take_options
-from . import history, inspects
+from . import NOT_IGNORED, history, inspects
 from .state import decisive_options, is_dry_run, note_branch, records, rewrites
 
 TYPE_CHECKING = False
@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 def _grep(command: Command) -> None:
     syntax = (
         "e= f=read A|after-context= B|before-context= C|context= m|max-count= max-depth= threads= "
-        "O|open-files-in-pager=?opaque l|L|name-only|files-with-matches c|count q|quiet no-index or"
+        "O|open-files-in-pager=?opaque l|L|name-only|files-with-matches c|count q|quiet or "
+        "no-index|no-exclude-standard|ignored-too"
     )
     arguments = take_options(command, syntax)
     inspects(command)
@@ -25,11 +26,14 @@ def _grep(command: Command) -> None:
         for word in paths or ["."]:
             if not word.startswith(":"):
                 command.reads(word.replace("*", FOUND), fx.RECURSIVE)
+                if arguments.has("ignored-too"):
+                    command.part.effects[-1].content = ""  # Any line of any file could be shown.
     elif arguments.has("files-with-matches") and not any(word[:1] in "/:" or ".." in word for word in paths):
-        command.output = FOUND + "\n"
+        command.output = (FOUND if arguments.has("ignored-too") else NOT_IGNORED) + "\n"
 
 
 def _tidies(command: Command) -> None:
+    take_options(command, "F=read object-dir=create")
     records(command, "tidies or adds to git's own files")
 
 
@@ -68,7 +72,7 @@ def _bisect(command: Command) -> None:
 
 
 def _export(command: Command) -> None:
-    syntax = "o|output=write output-directory=create remote=fetch exec=opaque add-file=read prefix= format="
+    syntax = "o|output|export-marks=write remote=fetch exec=opaque add-file=read prefix= format="
     for word in take_options(command, syntax).operands[1:] or ["."]:
         command.reads(word, fx.RECURSIVE)
 
@@ -87,6 +91,8 @@ def _update_index(command: Command) -> None:
 
 
 def _difftool(command: Command) -> None:
+    if command.args == ["--tool-help"]:
+        return
     take_options(command, "x|extcmd=shell")
     command.unrecognised("starts the configured tool")
 
@@ -102,9 +108,19 @@ _CREDENTIAL = Group(
 COMMANDS: dict[str, Program] = {
     "grep": _grep,
     "gc prune repack": _collect,
-    "fsck request-pull": inspects,
+    "fsck request-pull repo last-modified": inspects,
+    "multi-pack-index refs": Group({"verify list exists": inspects}),
+    "svn": Group(
+        {"info log find-rev": inspects, "dcommit set-tree": Row(does=(fx.REMOTE, "commits to Subversion"))}
+    ),
     "pack-refs prune-packed commit-graph write-tree commit-tree mktree": _tidies,
-    "maintenance": Group({"run": _tidies}, otherwise=Row(does=(fx.SYSTEM, "changes scheduled jobs"))),
+    "maintenance": Group(
+        {
+            "run": _tidies,
+            "status is-needed": inspects,
+            "start stop register unregister": Row(does=(fx.SYSTEM, "changes scheduled jobs")),
+        }
+    ),
     "filter-branch filter-repo fast-import": _filter,
     "bisect": _bisect,
     "archive fast-export": _export,

@@ -6,7 +6,16 @@ from ... import effects as fx
 from ...words import FOUND, UNKNOWN, GlobMatch, is_literal
 from ..table import kind_of
 from . import history, inspects, repository_of
-from .state import decisive_options, discards, is_dry_run, note_branch, pathspec_items, records, rewrites
+from .state import (
+    decisive_options,
+    discards,
+    is_dry_run,
+    note_branch,
+    pathspec_items,
+    records,
+    rewrites,
+    stays_on,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,9 +23,10 @@ if TYPE_CHECKING:
     from ..options import Arguments
 
 _STASH_FIRST = "run `git stash` first to keep the changes"
+_FILE_NAMES = "Makefile Dockerfile Gemfile Rakefile Procfile Jenkinsfile README LICENSE CHANGELOG".split()
 _FILE_ENDINGS = frozenset(
     "c cc cpp cs css go h html java js json jsx kt lock md mod php py rb rs sh sql sum swift toml ts tsx txt "
-    "vue xml yaml yml".split()
+    "vue xml yaml yml cfg cjs conf csv dart ex exs hpp ini ipynb mjs png proto rst scss svelte svg tf".split()
 )
 
 
@@ -26,12 +36,13 @@ def _discard_changes(command: Command, pathspecs: list[str]) -> None:
 
 
 def _is_branch(command: Command, name: str) -> bool:
-    repository, ref = repository_of(command), f"refs/heads/{name}"
-    if command.part.place or not is_literal(repository + ref):
+    repository = repository_of(command)
+    if command.part.place or not is_literal(repository + name) or name.startswith("."):
         return False
     folder = command.world.git_folder(repository, common=True)
-    is_loose = command.world.kind(f"{folder}/{ref}") == "file"
-    return is_loose or f" {ref}\n" in (command.world.text(folder + "/packed-refs") or "")
+    packed = command.world.text(folder + "/packed-refs") or ""
+    refs = (f"refs/heads/{name}", f"refs/remotes/origin/{name}")
+    return any(command.world.kind(f"{folder}/{ref}") == "file" or f" {ref}\n" in packed for ref in refs)
 
 
 def _is_pathspec(command: Command, word: str) -> bool:
@@ -41,6 +52,7 @@ def _is_pathspec(command: Command, word: str) -> bool:
     if isinstance(word, GlobMatch) or word.startswith((".", ":", "/")) or word.endswith("/"):
         return True
     has_file_ending = "." in word and word.rpartition(".")[2] in _FILE_ENDINGS
+    has_file_ending |= word.rpartition("/")[2] in _FILE_NAMES
     return has_file_ending or "*" in word or FOUND in word or kind_of(command, word) is not None
 
 
@@ -87,8 +99,8 @@ def _switch(command: Command) -> None:
 
 
 def _restore(command: Command) -> None:
-    arguments = decisive_options(command, "S|staged W|worktree no-staged s|source= pathspec-from-file=")
-    if arguments.has("staged") and not arguments.has("worktree", "no-staged"):
+    arguments = decisive_options(command, "S|staged W|worktree s|source= pathspec-from-file=")
+    if stays_on(command, arguments, "staged") and not arguments.has("worktree"):
         records(command, "unstages changes")
     else:
         _discard_changes(command, arguments.operands)

@@ -46,7 +46,7 @@ def test_recording(check_table):
     check_table(r"""
     allow:
         git add -A && git commit -m 'Stop calling git reset --hard'
-        git commit -am x; git commit --amend --no-edit
+        git commit -am x; git commit --allow-empty --no-edit
         git checkout main; git checkout -b fix/a origin/main; git switch -c b; git checkout -
         git branch fix; git branch -d fix; git branch -m renamed; git tag -a v1 -m one
         git stash; git stash -u; git stash push -m drop; git stash pop
