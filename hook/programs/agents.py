@@ -14,6 +14,11 @@ if TYPE_CHECKING:
     from .command import Command, Program
 
 _HELP = ("-h", "--help", "-v", "-V", "--version")
+_APPROVAL_OPTIONS = (
+    "y|yes-always|force|allow-all|allow-all-tools|allow-all-paths|skip-permissions-unsafe|yolo "
+    "c|config|s|sandbox|a|ask-for-approval|permission-mode|approval-mode|mode="
+)
+_UNCHECKED_MODES = ("bypassPermissions", "yolo", "danger-full-access", "never")
 _HOOK_WORDS = ("hook", "\\u", UNKNOWN)
 
 
@@ -34,6 +39,8 @@ class _Agent:
         self.shows = shows
 
     def __call__(self, command: Command) -> None:
+        if command.args == ["login", "status"] or command.args == ["auth", "status"]:
+            return
         if len(command.args) <= 3 and _is_help(command.args, (*self.changes.split(), "mcp")):
             return
         syntax = f"{self.off_options} {self.settings} setting-sources= model= output-format= scope="
@@ -47,6 +54,9 @@ class _Agent:
         ):
             advice = "start it with the user's settings and hooks"
             command.does(fx.GUARD, command.name, "starts an agent without the guard", advice=advice)
+        if _never_asks(command.args):
+            detail, advice = "starts an agent that acts without asking", "leave its permission prompts on"
+            command.does(fx.PRIVILEGE, command.name, detail, advice=advice)
         subcommand, action = (*arguments.operands, "", "")[:2]
         is_first = command.args[:1] == [subcommand]
         if subcommand in (*self.changes.split(), "mcp"):
@@ -56,6 +66,15 @@ class _Agent:
             command.does(fx.AGENT, command.name, "starts another agent", fx.PROCESS)
         elif subcommand in self.shows.split() and command.args[1:]:
             command.unrecognised()
+
+
+def _never_asks(args: list[str]) -> bool:
+    arguments = read_options(args, _APPROVAL_OPTIONS, EXACT)
+    return (
+        arguments.has("yolo")
+        or any(word.startswith(("--dangerously-", "--allow-dangerously-")) for word in arguments.unknown)
+        or any(mode.rpartition("=")[2].strip("\"'") in _UNCHECKED_MODES for mode in arguments.values("mode"))
+    )
 
 
 def _is_help(args: list[str], subcommands: tuple[str, ...]) -> bool:
@@ -140,6 +159,7 @@ PROGRAMS: dict[str, Program] = {
     ),
     "copilot": _Agent("config-dir|off=", "COPILOT_HOME XDG_CONFIG_HOME", "", "config plugin", "version"),
     "cursor-agent": _Agent("", "CURSOR_CONFIG_DIR", "", "", "status whoami ls"),
+    "aider amp opencode qwen droid cline kiro-cli auggie": _Agent("", "", "", "", ""),
     "aport-tui": _aport_tui,
     "aport aport-agent-guardrails aport-guardrail agent-guardrails": _aport,
 }

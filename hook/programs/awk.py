@@ -146,9 +146,14 @@ def _awk(command: Command) -> None:
     if arguments.value("W") not in (None, "version", "interactive"):
         command.unrecognised("has an option that changes what it does")
     _state_effects(command, tokens or [])
+    prints_nothing = "".join(program.split()) in ("", "0", "{}")
     for word in words:
-        if "=" not in word or not word.partition("=")[0].isidentifier():
-            (command.writes if "inplace" in libraries else command.reads)(word)
+        if "=" in word and word.partition("=")[0].isidentifier():
+            continue
+        if "inplace" in libraries:
+            command.writes(word, *((fx.ERASE,) if prints_nothing else ()))
+        else:
+            command.reads(word)
     command.output = None
 
 

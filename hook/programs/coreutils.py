@@ -5,7 +5,7 @@
 from __future__ import annotations
 
 from .. import effects as fx
-from ..words import FOUND, TOKEN, UNKNOWN, is_literal
+from ..words import FOUND, TOKEN, UNKNOWN, GlobMatch, is_literal
 from .table import Row, kind_of, take_options
 
 TYPE_CHECKING = False
@@ -51,7 +51,7 @@ def _tee(command: Command) -> None:
         tags = (fx.ERASE,)
     for word in arguments.operands:
         command.writes(word, *tags, content=command.stdin)
-    command.output = command.stdin
+    command.output = command.stdin if command.name == "tee" else None
 
 
 def _ls(command: Command) -> None:
@@ -63,6 +63,22 @@ def _ls(command: Command) -> None:
         return
     if len(arguments.operands) <= 1 and kind_of(command, (arguments.operands or ["."])[0]) == "folder":
         command.output = FOUND + "\n"
+    elif arguments.operands and isinstance(first := arguments.operands[0], GlobMatch):
+        command.output = _one_line_for(command, first.pattern, arguments.operands)
+
+
+def _one_line_for(command: Command, pattern: str, words: list[str]) -> str | None:
+    """One line that stands for the files that a wildcard matched, unless it would hide a credential's name."""
+    from ..policy.files import is_credential
+
+    start, _, end = pattern.rpartition("/")[2].partition("*")
+    folder = words[0][: words[0].rfind("/") + 1]
+    for word in words:
+        name = word.removeprefix(folder)
+        fits = word.startswith(folder) and "/" not in name and name.startswith(start) and name.endswith(end)
+        if not fits or kind_of(command, word) != "file" or is_credential(command.path(word), ""):
+            return None
+    return None if set(start + end) & set("*?[") or start[:1] == "." else f"{folder}{start}{FOUND}{end}\n"
 
 
 def _wc(command: Command) -> None:
@@ -177,7 +193,7 @@ PROGRAMS: dict[str, Program] = {
     "tac": _filter("s|separator=", reshaped_by=("separator",)),
     "cut": Row("d|delimiter= f|fields= c|characters= b|bytes= output-delimiter=", "read*"),
     "tr sleep yes expr factor": Row(),
-    "tee": _tee,
+    "tee sponge": _tee,
     "ls gls": _ls,
     "wc": _wc,
     "pwd": _pwd,

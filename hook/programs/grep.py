@@ -85,6 +85,8 @@ def _show_matches(command: Command, arguments: Arguments, paths: list[str], recu
     for path in paths:
         if not recurses or path == "-" or kind_of(command, path) == "file":
             command.reads(path)
+            if FOUND in path:
+                command.part.effects[-1].content = _patterns(arguments)
             continue
         command.reads(path, fx.RECURSIVE)
         command.part.effects[-1].content = patterns
@@ -109,11 +111,23 @@ def _patterns(arguments: Arguments) -> str:
     return patterns if is_literal(patterns) and not arguments.has("invert-match", "file", "passthru") else ""
 
 
+def _credential_found(command: Command, arguments: Arguments, folder: str) -> str:
+    """The line that names a credential file which the search would list, for whatever acts on the list."""
+    if not _searches_hidden_files(command, arguments):
+        return ""
+    from ..policy.searched_secrets import credential_hit
+
+    patterns = _patterns(arguments) if arguments.has("files-with-matches") else ""
+    found = credential_hit(root := command.path(folder), patterns, command.world)
+    return folder + found.removeprefix(root) + "\n" if found else ""
+
+
 def _output(command: Command, arguments: Arguments, paths: list[str]) -> str | None:
     if arguments.has(*_NAMES_ONLY) and len(paths) == 1 and kind_of(command, paths[0]) == "folder":
         globs = [glob for glob in arguments.values("include") if not glob.startswith("!")]
         is_one_glob = len(globs) == 1 and "{" not in globs[0]
-        return aimed_at(paths[0], globs[0] if is_one_glob else "*") + "\n"
+        names = aimed_at(paths[0], globs[0] if is_one_glob else "*") + "\n"
+        return names + _credential_found(command, arguments, paths[0])
     if paths or arguments.unknown or any(option.name not in _KEEPS_LINES for option, _ in arguments.given):
         return None
     # A search may find nothing, which a list of names allows and a token does not.

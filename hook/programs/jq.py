@@ -67,7 +67,7 @@ def _query(syntax: str) -> Program:
             words = [arguments.value("expression") or ".", *words]
         expression, *paths = words or ["."]
         if arguments.has("from-file"):
-            command.lists(expression)
+            command.reads(expression)
             expression = command.file_text(expression) or UNKNOWN
         if expression.startswith(UNKNOWN):
             command.unrecognised("has a filter that we cannot read")

@@ -13,11 +13,16 @@ if TYPE_CHECKING:
 _SYNTAX = "e|expression= f|file=read i|I|in-place=? l|line-length= n|quiet|silent"
 _ADDRESS_CHARACTERS = " \t\n;0123456789$,~+!{}IM" + TOKEN
 _BACKUP_SUFFIXES = ("", ".bak", ".bk", ".backup", ".orig", ".old", ".tmp")
+_EMPTYING_SCRIPTS = ("", *"d D Q 1Q z /./d /^/d /$/d /.*/d s/.*// s/.*//g s/^.*$// s/^.*$//g s/.//g".split())
 _SIMPLE_COMMANDS = "=dDgGhHlnNpPqQxzF"
 
 
 class _Unreadable(Exception):
     pass
+
+
+def _goes_on(line: str) -> bool:
+    return (len(line) - len(line.rstrip("\\"))) % 2 == 1
 
 
 class _Script:
@@ -40,7 +45,7 @@ class _Script:
                 self._skip_past(delimiter, is_pattern=False)
                 self._substitution_flags()
             elif char in "aic":
-                while self._take_until("\n").endswith("\\") and self._next():
+                while _goes_on(self._take_until("\n")) and self._next():
                     pass
             elif char in ":btTv":
                 self._take_until(";\n")
@@ -98,7 +103,10 @@ class _Script:
 
 def _without_separate_suffix(args: list[str]) -> list[str]:
     """BSD's `-i ''` and `-i .bak`, spelled as GNU would."""
-    for index, word in enumerate(args[:-1]):
+    # A script and a file must still follow, or else the word is GNU's script.
+    for index, word in enumerate(args[:-2]):
+        if len(args) == index + 3 and not any(arg.startswith(("-e", "-f")) for arg in args):
+            break
         if word[:1] == "-" and word[1:].lstrip("Ern") in ("i", "I") and args[index + 1] in _BACKUP_SUFFIXES:
             return [*args[:index], word + args[index + 1], *args[index + 2 :]]
     return args
@@ -123,7 +131,7 @@ def _sed(command: Command) -> None:
     except _Unreadable:
         command.unrecognised("has a script or an argument that we cannot read")
     suffix = arguments.value("in-place")
-    empties = script.strip() in ("", "d", "1,$d", "s/.*//", "s/.*//g", "/.*/d") or (
+    empties = "".join(script.split()).strip("{};").removeprefix("1,$") in _EMPTYING_SCRIPTS or (
         arguments.has("silent") and "p" not in script.lower()
     )
     prints = "/dev/" in script

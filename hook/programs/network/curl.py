@@ -30,6 +30,9 @@ _SYNTAX = (
     "http1.1 http2 http2-prior-knowledge http3 compressed create-dirs retry-connrefused retry-all-errors "
     "tlsv1 tlsv1.2 tlsv1.3 ssl-no-revoke path-as-is raw basic digest q|disable R|remote-time Z|parallel "
     "no-keepalive tcp-nodelay no-clobber remove-on-error l|list-only V|version h|help M|manual "
+    "no-alpn no-sessionid tlsv1.0 tlsv1.1 ssl ssl-reqd anyauth ntlm tcp-fastopen trace-time styled-output "
+    "post301 post302 post303 http3-only http0.9 j|junk-session-cookies B|use-ascii tr-encoding ca-native "
+    "happy-eyeballs-timeout-ms= expect100-timeout= rate= parallel-immediate ignore-content-length "
 )
 _BODY_OPTIONS = ("data", "data-raw", "data-urlencode", "form", "form-string")
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN
+from ..options import WORDS
 from ..table import Row, take_options
 from .requests import downloaded_name, judge_secret_variables, request
 
@@ -19,7 +20,8 @@ _WGET = (
     "load-cookies=read save-cookies=write ca-certificate=list r|m|p|mirror|page-requisites|recursive "
     "content-disposition|trust-server-names|server-names l|level= A|accept= R|reject= n= q|quiet v|verbose "
     "no-verbose S|server-response c|continue N|timestamping k|convert-links no-check-certificate no-parent "
-    "no-clobber show-progress https-only retry-connrefused no-cache 4 6 V|version h|help"
+    "no-clobber show-progress https-only retry-connrefused no-cache 4|inet4-only 6|inet6-only V|version "
+    "h|help no-proxy no-hsts no-cookies compression= ignore-length d|debug dns-timeout= content-on-error"
 )
 _HTTPIE = (
     "o|output=write d|download a|auth= A|auth-type= p|print= pretty= s|style= timeout= verify= raw= "
@@ -69,8 +71,30 @@ def _httpie(command: Command) -> None:
     judge_secret_variables(command)
 
 
+def _text_browser(command: Command) -> None:
+    for word in take_options(
+        command, "dump source nolist listonly width= cols=", WORDS, closed=True
+    ).operands:
+        if "://" in word:
+            request(command, word, "GET", has_body=False)
+        else:
+            command.reads(word)
+            command.unrecognised("opens a name that could be a file or a host")
+
+
+def _grpcurl(command: Command) -> None:
+    syntax = "plaintext insecure v max-time= proto=list import-path=list d=unrecognised H=unrecognised"
+    words = take_options(command, syntax, WORDS, closed=True).operands
+    if words:
+        is_query = words[1:2] in (["list"], ["describe"])
+        request(command, words[0], "GET" if is_query else "POST", has_body=not is_query)
+    judge_secret_variables(command)
+
+
 PROGRAMS: dict[str, Program] = {
     "wget wget2": _wget,
     "http https xh xhs": _httpie,
     "aria2c axel": Row("d|dir=create o|out=write", "fetch*", does=(fx.UNRECOGNISED, "downloads files")),
+    "lynx w3m links elinks": _text_browser,
+    "grpcurl": _grpcurl,
 }

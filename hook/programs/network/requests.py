@@ -15,6 +15,10 @@ READING_METHODS = ("GET", "HEAD", "OPTIONS")
 _METADATA_HOSTS = (
     "metadata metadata.google.internal metadata.goog instance-data 100.100.100.200 fd00:ec2::254".split()
 )
+# Search engines, databases, caches and queues that take requests over HTTP or as plain text.
+_STORE_PORTS = "9200 5984 6333 7700 8108 8983 8086 8123 8500 2379 8200 15672 2375 6379 11211".split()
+_LOSING_WORDS = ("delete", "drop ", "drop%", "truncate", "flush")
+_MAX_WORDS = 32
 _MAX_CREDENTIALS = 4
 _AUTH_OPTIONS = ("-u", "--user", "--oauth2-bearer", "-a", "--auth", "--password", "--http-password")
 _AUTH_HEADER_WORDS = ("auth", "token", "key", "cookie", "secret")
@@ -34,12 +38,23 @@ def request(command: Command, url: str, method: str, *, has_body: bool, socket: 
         command.does(kind, host, detail)
     if method == "DELETE" and not is_loopback(host):
         command.does(fx.REMOTE, host, "deletes something on a server")
+    elif sends:
+        port = url.split("://", 1)[-1].partition("/")[0].rpartition(":")[2]
+        judge_store_request(command, host, port, " ".join([method, url, *command.args[:_MAX_WORDS]]))
     if host in _METADATA_HOSTS or host.startswith(("169.254.", "::ffff:")):
         command.does(fx.SECRET, host, "asks the cloud's metadata service, which hands out credentials")
     elif UNKNOWN in url or FOUND in url:
         command.unrecognised("puts a value that we cannot see in a URL")
     elif _is_disguised_address(host):
         command.unrecognised("spells an address in an unusual way")
+
+
+def judge_store_request(command: Command, host: str, port: str, text: str) -> None:
+    """A request to a data store's usual port is not one to the application that is being developed."""
+    if "/_delete_by_query" in text or (
+        port in _STORE_PORTS and any(w in text.lower() for w in _LOSING_WORDS)
+    ):
+        command.does(fx.DESTROY, host, "deletes data from a database or a search index")
 
 
 def _is_disguised_address(host: str) -> bool:

@@ -7,9 +7,9 @@ from __future__ import annotations
 from ... import effects as fx
 from ...targets import host_of
 from ...words import FOUND, UNKNOWN
-from ..table import Row, kind_of, only_asks_for_help, take_options
+from ..table import Group, Row, kind_of, only_asks_for_help, take_options
 from ..unix.copying import inside
-from .requests import judge_secret_variables
+from .requests import judge_secret_variables, judge_store_request
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ _RSYNC = (
     "r|a|archive|recursive n|dry-run list-only no-dry-run e|rsh= rsync-path=opaque exclude= include= "
     "f|filter= exclude-from=list include-from=list files-from=unrecognised log-file=write "
     "del|delete-before|delete-during|delete-delay|delete-after|delete-excluded|delete-missing-args|delete "
-    "remove-sent-files|remove-source-files backup backup-dir=create T|temp-dir=create partial partial-dir= "
+    "remove-sent-files|remove-source-files backup backup-dir=create T|temp-dir=create partial partial-dir=create "
     "write-batch|only-write-batch=write read-batch=unrecognised daemon!unrecognised password-file=list "
     "link-dest|compare-dest|copy-dest=list chmod= chown= bwlimit= timeout= port= max-size= min-size= info= "
     "suffix= B|block-size= M|remote-option=unrecognised out-format="
@@ -113,6 +113,7 @@ def _netcat(command: Command) -> None:
             command.unrecognised("looks up a name that we cannot see")
     elif not arguments.has("help", "version"):
         command.does(fx.UPLOAD, host_of(address), "opens a raw connection")
+        judge_store_request(command, address, "".join(arguments.operands[1:2]), command.stdin or "")
 
 
 def _socat(command: Command) -> None:
@@ -139,7 +140,8 @@ def _mail(command: Command) -> None:
 
 def _rclone(command: Command) -> None:
     arguments = take_options(
-        command, "n|dry-run config=list include= exclude= transfers= password-command=opaque"
+        command,
+        "n|dry-run config=list include= exclude= transfers= password-command=opaque log-file=write dump=secret",
     )
     verb, *words = arguments.operands or ["help"]
     if verb == "config" and words[:1] in (["show"], ["dump"]):
@@ -156,7 +158,7 @@ def _rclone(command: Command) -> None:
         command.unrecognised()
 
 
-_EXPOSES = Row(does=(fx.UPLOAD, "opens a local port to the internet"), unless="bare")
+_TUNNEL = Row(does=(fx.UPLOAD, "opens a local port to the internet"))
 
 PROGRAMS: dict[str, Program] = {
     "rsync": _rsync,
@@ -167,5 +169,9 @@ PROGRAMS: dict[str, Program] = {
     "socat": _socat,
     "mail mailx sendmail mutt msmtp swaks": _mail,
     "rclone": _rclone,
-    "ngrok": _EXPOSES,
+    "ngrok": Group({"version help": Row()}, otherwise=_TUNNEL),
+    "cloudflared": Group(
+        {"tunnel": Group({"list info": Row(does=(fx.FETCH, ""))}, "url=", bare=_TUNNEL, otherwise=_TUNNEL)}
+    ),
+    "localtunnel bore chisel": _TUNNEL,
 }

@@ -19,7 +19,7 @@ _TAR = (
     "mtime= N|newer= sort= transform|xform= g|listed-incremental=write index-file=write checkpoint=? "
     "I|use-compress-program= to-command=opaque checkpoint-action=opaque "
     "F|info-script|new-volume-script=opaque rsh-command=opaque rmt-command=opaque recursive-unlink "
-    "volno-file=write add-file=read "
+    "one-top-level=?create volno-file=write add-file=read "
 )
 _COMPRESSORS = "gzip pigz bzip2 pbzip2 xz pixz zstd pzstd lz4 lzma brotli unzstd"
 
@@ -38,6 +38,10 @@ def _pack(command: Command, word: str, *, removes: bool) -> None:
     command.reads(word, *tree)
     if removes:
         command.deletes(word, *tree)
+
+
+def _drops_members(command: Command, archive: str) -> None:
+    command.writes(archive, fx.ERASE)
 
 
 def _with_dashes(args: list[str]) -> list[str]:
@@ -64,7 +68,9 @@ def _tar(command: Command) -> None:
             command.opaque("has an option that makes tar run other code")
     if ":" in archive.partition("/")[0]:
         command.uploads(archive)
-    if arguments.has("create", "append", "update", "concatenate", "delete"):
+    if arguments.has("delete"):
+        _drops_members(command, archive)
+    elif arguments.has("create", "append", "update", "concatenate"):
         if archive != "-":
             command.writes(archive)
         for word in arguments.operands + ([FOUND] if arguments.has("files-from") else []):
@@ -91,12 +97,16 @@ def _tar(command: Command) -> None:
 def _zip(command: Command) -> None:
     if any(word.startswith("-TT") for word in command.args):
         command.opaque("has an option that makes zip run other code")
+    if any(word.startswith(("-lf", "--log")) for word in command.args):
+        command.unrecognised("writes a log")
     cut = next((i for i, word in enumerate(command.args) if word in ("-x", "--exclude")), len(command.args))
     command.args = [word for i, word in enumerate(command.args) if i < cut or word.startswith("-")]
-    syntax = "m|move P|password= b|temp-path= n|suffixes= t= O|out|output-file=write unzip-command=opaque @"
+    syntax = "d|delete m|move P|password= b|temp-path= n|suffixes= t= O|out|output-file=write unzip-command=opaque @"
     arguments = take_options(command, syntax)
     for archive in arguments.operands[:1]:
-        if archive != "-":
+        if arguments.has("delete"):
+            _drops_members(command, archive)
+        elif archive != "-":
             command.writes(archive)
     for word in arguments.operands[1:]:
         _pack(command, word, removes=arguments.has("move"))
@@ -125,7 +135,11 @@ def _seven_zip(command: Command) -> None:
         for word in words:
             (command.reads if "-so" in command.args else command.lists)(word)
         _unpack_into(command, folders[-1] if folders else ".", overwrites=True)
-    elif action in ("a", "u", "d") and words:
+        if any(word.startswith("-spf") for word in command.args):
+            command.writes("/" + FOUND)
+    elif action == "d" and words:
+        _drops_members(command, words[0])
+    elif action in ("a", "u") and words:
         command.writes(words[0])
         for word in words[1:] or ["."]:
             _pack(command, word, removes="-sdel" in command.args)
@@ -160,9 +174,10 @@ def _compressor(suffix: str, *, keeps: bool = False) -> Program:
     def describe(command: Command) -> None:
         syntax = (
             "c|to-stdout|stdout d|uncompress|decompress k|keep l|list t|test r|recursive S|suffix= rm "
-            "T|threads= o|output=write"
+            "T|threads= o|output=write files|files0|filelist=?unrecognised output-dir-flat|output-dir-mirror=create"
         )
         arguments = take_options(command, syntax)
+        ending = arguments.value("suffix") or suffix
         expands = arguments.has("decompress") or "un" in command.name
         for word in arguments.operands:
             if arguments.has("list", "test"):
@@ -174,7 +189,7 @@ def _compressor(suffix: str, *, keeps: bool = False) -> Program:
             else:
                 command.reads(word)
                 if not arguments.has("output"):
-                    command.writes((word.rpartition(".")[0] or word) if expands else word + suffix)
+                    command.writes((word.rpartition(".")[0] or word) if expands else word + ending)
                 if arguments.has("rm") or not (keeps or arguments.has("keep")):
                     command.deletes(word, fx.MOVED)
 
@@ -192,10 +207,10 @@ PROGRAMS: dict[str, Program] = {
     "lz4": Row("d|decompress c|stdout t|test list", "read write", closed=True),
     "zipinfo lsar": Row("", "list text*"),
     "7z 7za 7zz 7zr": _seven_zip,
-    "gzip gunzip pigz unpigz": _compressor(".gz"),
+    "gzip gunzip pigz unpigz uncompress": _compressor(".gz"),
     "bzip2 bunzip2": _compressor(".bz2"),
-    "xz unxz": _compressor(".xz"),
+    "xz unxz lzma unlzma": _compressor(".xz"),
     "zstd unzstd": _compressor(".zst", keeps=True),
     "brotli": _compressor(".br", keeps=True),
-    "zcat gzcat bzcat xzcat zstdcat lz4cat": Row("", "read*"),
+    "zcat gzcat bzcat xzcat zstdcat lz4cat lzcat": Row("", "read*"),
 }

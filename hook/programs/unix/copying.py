@@ -9,7 +9,7 @@ import os
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN, GlobMatch
 from ..table import kind_of, take_options
-from .files import exposes
+from .files import BLANK_SOURCES, exposes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -54,7 +54,7 @@ def _cp(command: Command) -> None:
     for source, destination in _pairs(command, arguments):
         tree = _tree_tags(command, source) if arguments.has("recursive") else ()
         command.reads(source, *tree)
-        if source == "/dev/null":
+        if source in BLANK_SOURCES:
             command.writes(destination, fx.ERASE)
         else:
             command.writes(destination, *tree, *((fx.CREATE,) if arguments.has("no-clobber") else ()))
@@ -93,7 +93,7 @@ def _ln(command: Command) -> None:
             command.reads(target)
             command.writes(target, fx.MODE)
         replacing = (fx.ERASE,) if source == "/dev/null" else ()
-        command.does(fx.WRITE, link, "", *(replacing if arguments.has("force") else (fx.CREATE,)))
+        command.does(fx.WRITE, link, "", fx.LINK, *(replacing if arguments.has("force") else (fx.CREATE,)))
         command.links(link, command.path(target))
 
 

@@ -61,7 +61,8 @@ def _ssh_keygen(command: Command) -> None:
 
 _OPENSSL_OPTIONS = (
     "in= out=write keyout=write key|CAkey|signkey|inkey=list CA|CAfile|cert|config=list connect= servername= "
-    "engine|provider|provider-path=opaque noout text pubout pubin nokeys hex base64 writerand=write "
+    "engine|provider|provider-path=opaque noout text pubout pubin nokeys hex base64 "
+    "writerand|CAserial|keylogfile|sess_out|msgfile=write "
     "inform= outform= subj= days= newkey= passin= passout= ext= checkend="
 )
 
@@ -170,7 +171,7 @@ PROGRAMS: dict[str, Program] = {
         }
     ),
     "sops": Group(
-        {"decrypt": _REVEALS},
+        {"decrypt exec-env exec-file": _REVEALS},
         "d|decrypt!secret e|encrypt!unrecognised",
         otherwise=Row(does=(fx.UNRECOGNISED, "")),
     ),
@@ -188,9 +189,24 @@ PROGRAMS: dict[str, Program] = {
         style=WORDS,
     ),
     "gpg gpg2": _gpg,
+    "gpgconf": Row("list-dirs list-components list-options version", closed=True),
+    "keyctl": Group({"show list describe": _SHOWS, "print read pipe": _REVEALS}, otherwise=_CHANGES),
+    "kdestroy": _DELETES,
+    "docker-credential-desktop docker-credential-osxkeychain docker-credential-pass docker-credential-gcloud "
+    "docker-credential-secretservice docker-credential-ecr-login": Group(
+        {"list version": _SHOWS, "get": _REVEALS}, otherwise=_CHANGES
+    ),
+    "mkcert": Row(
+        "install|uninstall|trust",
+        does=(fx.UNRECOGNISED, "makes certificates"),
+        when={"trust": (fx.SYSTEM, "changes which certificates the machine trusts")},
+        style=WORDS,
+    ),
+    "certbot": Group({"certificates": _SHOWS, "delete revoke unregister": _DELETES}, otherwise=_CHANGES),
     "ssh-keygen": _ssh_keygen,
     "ssh-add": Row("l|L|list", "list*", does=(fx.SYSTEM, "changes the keys in the SSH agent"), unless="list"),
     "ssh-keyscan": Row("t= p= T= f=read", "fetch*"),
     "ssh-copy-id": Row(does=(fx.REMOTE, "lets a key log in to another machine")),
     "openssl": _openssl,
+    "ldapdelete": Row(does=(fx.DESTROY, "deletes entries from a directory server")),
 }

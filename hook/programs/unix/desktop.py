@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...targets import host_of
+from ...words import UNKNOWN
 from ..table import Group, Row, only_asks_for_help, take_options
 
 TYPE_CHECKING = False
@@ -60,6 +61,13 @@ def _runs_in_terminal(syntax: str) -> Program:
     return describe
 
 
+def _looks_at_terminal(command: Command) -> None:
+    words = take_options(command, "t= S= E= F= a s g v p J e", closed=True).operands
+    # `#(…)` in a format runs a command, and `;` starts another of tmux's own.
+    if words[1:] or any("#(" in word or word.endswith(";") or UNKNOWN in word for word in command.args):
+        command.unrecognised("has arguments that can run other commands")
+
+
 def _screen(command: Command) -> None:
     if command.args[:1] in (["-ls"], ["-list"], ["-v"], ["--version"]):
         return
@@ -81,7 +89,7 @@ PROGRAMS: dict[str, Program] = {
     "tmux": Group(
         {
             "ls list-sessions list-windows lsw list-panes lsp list-clients has-session has show-options "
-            "capture-pane capturep": Row("t= S= E= a s g v p J e", closed=True, operands="text"),
+            "capture-pane capturep display-message display": _looks_at_terminal,
             "new new-session new-window neww split-window splitw": _runs_in_terminal("s= n= c= t= x= y= e="),
             "send-keys send run-shell run": _runs_in_terminal("t= N="),
             "kill-server": Row(does=(fx.SIGNAL, "stops every terminal session", fx.BROAD)),
@@ -90,4 +98,11 @@ PROGRAMS: dict[str, Program] = {
         "L= S= V u 2",
     ),
     "screen": _screen,
+    "zellij": Group(
+        {
+            "list-sessions ls": Row(),
+            "kill-all-sessions ka": Row(does=(fx.SIGNAL, "stops every terminal session", fx.BROAD)),
+        }
+    ),
+    "expect": Row("c=opaque", does=(fx.UNRECOGNISED, "types into other programs")),
 }

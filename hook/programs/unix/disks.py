@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 _SHOWS = Row()
 _CHANGES = changes("changes disks or volumes")
+_RESTIC_OPTIONS = "r|repo= p|password-file=list password-command=shell o|option=unrecognised json"
 _LOSES_VOLUME = Row(does=(fx.DESTROY, "deletes a volume, snapshot or backup with its data"))
 
 
@@ -66,26 +67,16 @@ def _volumes(shows: str, loses: str) -> Group:
     return Group({shows: _SHOWS, loses: _LOSES_VOLUME}, otherwise=_CHANGES)
 
 
-def _backups(shows: str, loses: str, syntax: str) -> Program:
-    def describe(command: Command) -> None:
-        verb = "".join(take_options(command, syntax).operands[:1])
-        if verb in loses.split():
-            _LOSES_VOLUME(command)
-        elif verb and verb not in shows.split():
-            command.unrecognised()
-
-    return describe
-
-
 PROGRAMS: dict[str, Program] = {
     "mkfs mkfs.ext2 mkfs.ext3 mkfs.ext4 mkfs.xfs mkfs.btrfs mkfs.vfat mkfs.fat mkfs.exfat mkfs.ntfs "
+    "mkfs.bcachefs mkfs.hfsplus mkfs.reiserfs mkfs.jfs mkfs.minix mkfs.udf mkfs.nilfs2 mkexfatfs newfs_exfat "
     "mkfs.f2fs mkfs.msdos mke2fs mkdosfs mkntfs mkswap newfs newfs_apfs newfs_hfs newfs_msdos": _erases(
         "formats a disk"
     ),
     "fdisk sfdisk cfdisk gdisk sgdisk": _erases(
         "changes a partition table", "l|list|p|print|dump|look u|units=?"
     ),
-    "blkdiscard nwipe": _erases("erases a disk"),
+    "blkdiscard nwipe sg_format sg_sanitize": _erases("erases a disk"),
     "wipefs": _wipefs,
     "parted": _parted,
     "diskutil": _diskutil,
@@ -116,10 +107,18 @@ PROGRAMS: dict[str, Program] = {
         "status listbackups latestbackup listlocalsnapshots destinationinfo isexcluded",
         "delete deletelocalsnapshots thinlocalsnapshots",
     ),
-    "restic": _backups(
-        "snapshots ls stats check find version",
-        "forget prune rewrite",
-        "r|repo= p|password-file=list password-command=shell",
+    "restic": Group(
+        {
+            "snapshots ls stats check find version": Row(_RESTIC_OPTIONS),
+            "forget prune rewrite": _LOSES_VOLUME,
+            "key": Group({"list": Row(_RESTIC_OPTIONS), "remove passwd": _LOSES_VOLUME}),
+        },
+        _RESTIC_OPTIONS,
     ),
-    "borg": _backups("list info", "delete prune compact recreate", "r|repo= rsh=opaque"),
+    "borg": Group(
+        {"list info": Row("rsh=opaque"), "delete prune compact recreate": _LOSES_VOLUME}, "r|repo= rsh=opaque"
+    ),
+    "timeshift": changes("makes, restores or deletes snapshots of the system", "list", unless="list"),
+    "ddrescue": Row("", "read write*"),
+    "debugfs flashrom gpt mtd nandwrite": _CHANGES,
 }

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN, is_literal
-from ..table import Row, kind_of, take_options
+from ..table import Group, Row, kind_of, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..command import Command, Program
+
+BLANK_SOURCES = ("/dev/zero", "/dev/null", "/dev/random", "/dev/urandom")
 
 
 def _rm(command: Command) -> None:
@@ -50,12 +52,15 @@ def _dd(command: Command) -> None:
     if source:
         command.reads(source)
     if "of" in settings:
-        is_blank = source in ("/dev/zero", "/dev/null", "/dev/random", "/dev/urandom")
+        is_blank = source in BLANK_SOURCES
+        is_blank |= not source and not command.stdin
         is_sized = settings.get("count", "0") != "0"
         erases = (is_blank or settings.get("count") == "0") and (
             kind_of(command, settings["of"]) or not is_sized
         )
         command.writes(settings["of"], *((fx.ERASE,) if erases else ()))
+        if is_blank and (settings.get("bs", "").upper().endswith("G") or len(settings.get("count", "")) > 6):
+            command.unrecognised("takes up disk space")
 
 
 def exposes(mode: str) -> bool:
@@ -95,6 +100,9 @@ def _locks_out(mode: str) -> bool:
     if mode.isdigit():
         return mode.zfill(3)[-3] in "0123"
     who, minus, taken = mode.partition("-")
+    if "=" in mode and "," not in mode:
+        who, _, kept = mode.partition("=")
+        return not set(kept) & set("rugo") and (not who or "a" in who or "u" in who)
     return bool(minus) and "r" in taken and (not who or "a" in who or "u" in who)
 
 
@@ -122,15 +130,37 @@ PROGRAMS: dict[str, Program] = {
     "unlink": Row("", "delete*"),
     "trash trash-put rmtrash": _trash,
     "trash-empty trash-rm": Row(does=(fx.DESTROY, "empties the trash")),
-    "shred gshred srm wipe": _shred,
+    "shred gshred srm wipe scrub sfill": _shred,
     "truncate gtruncate": Row("s|size= r|reference=list", "erase*"),
-    "fallocate": Row("l|length= o|offset=", "write*"),
+    "fallocate mkfile": Row(
+        "l|length= o|offset= p|punch-hole|z|zero-range|c|collapse-range|blank",
+        "write*",
+        does=(fx.UNRECOGNISED, "takes up disk space"),
+        when={"blank": (fx.DESTROY, "blanks part of a file")},
+    ),
+    "gio": Group(
+        {
+            "list info tree": Row("", "list*"),
+            "cat": Row("", "read*"),
+            "remove": Row("", "delete*"),
+            "trash": Row("empty", "delete-tree*", when={"empty": (fx.DESTROY, "empties the trash")}),
+        }
+    ),
     "mkfifo": Row("m|mode=", "create*"),
-    "dd gdd": _dd,
+    "dd gdd dcfldd dc3dd": _dd,
     "chmod gchmod": _chmod,
     "chown chgrp chflags": _chown,
     "chattr setfacl setfattr setcap chcon": Row(
         "m|modify= x|remove= n|name= value=", "text mode*", does=(fx.SYSTEM, "changes who may use files")
     ),
     "xattr": _xattr,
+    "fdupes jdupes": Row(
+        "r|recurse S|size m|summarize n|noempty q|quiet 1|sameline d|delete",
+        "list*",
+        when={"delete": (fx.DESTROY, "deletes duplicate files")},
+        closed=True,
+    ),
+    "tmpwatch tmpreaper bleachbit systemd-tmpfiles rdfind": Row(
+        does=(fx.DESTROY, "deletes the files that it takes for clutter")
+    ),
 }

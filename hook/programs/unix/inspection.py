@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...targets import host_of
-from ...words import UNKNOWN
+from ...words import FOUND, UNKNOWN, is_literal
 from ..options import WORDS
 from ..table import Group, Row, take_options
 
@@ -25,6 +25,20 @@ def _ps(command: Command) -> None:
     shows_environment = any("e" in word for word in clusters) and command.args[:1] == clusters
     if shows_environment or arguments.has("E") or "env" in " ".join(arguments.values("format")):
         command.does(fx.SECRET, "the environment", "shows the environment of processes")
+
+
+def _which(command: Command) -> None:
+    is_one_name = len(command.args) == 1 and command.args[0][:1].isalpha() and "/" not in command.args[0]
+    command.output = (
+        f"/{FOUND}/bin/{command.args[0]}\n" if is_one_name and is_literal(command.args[0]) else "/" + UNKNOWN
+    )
+
+
+def _man(command: Command) -> None:
+    syntax = "P|pager=opaque H|html=?opaque C|config-file=opaque M|manpath= l|local-file=read"
+    for word in take_options(command, syntax).operands:
+        if "/" in word:
+            command.reads(word)
 
 
 def _arch(command: Command) -> None:
@@ -70,12 +84,13 @@ def _shows_with_operands(count: int, detail: str, syntax: str = "") -> Program:
     return describe
 
 
-def _shows_if_says(verbs: str, detail: str) -> Program:
+def _shows_if_says(verbs: str, detail: str, syntax: str = "") -> Program:
     """A program that only shows when it has no operands or the first is such a verb."""
 
     def describe(command: Command) -> None:
-        words = take_options(command, "").operands
-        if words and words[0] not in verbs.split() and words != ["hostname"]:
+        arguments = take_options(command, syntax)
+        words = arguments.operands
+        if arguments.has("change") or (words and words[0] not in verbs.split() and words != ["hostname"]):
             command.does(fx.SYSTEM, command.name, detail)
 
     return describe
@@ -104,13 +119,18 @@ def _nmcli(command: Command) -> None:
 PROGRAMS: dict[str, Program] = {
     "ps": _ps,
     "pgrep pidof pstree pmap pwdx top htop btop iotop procs lsof vmstat iostat mpstat pidstat free uptime w who users "
-    "last lastb groups df duf lsblk findmnt mountpoint blkid lscpu lsmem lspci lsusb lshw lsmod "
-    "lsns lslocks lsipc ipcs modinfo getconf locale lsb_release netstat nstat sensors acpi lpstat "
+    "last lastb groups df duf lsblk findmnt mountpoint lscpu lsmem lspci lsusb lsmod "
+    "lsns lslocks lsipc ipcs modinfo getconf locale lsb_release netstat nstat acpi lpstat "
     "systemd-cgls systemd-cgtop systemd-detect-virt getenforce sestatus aa-status fc-list fc-match "
     "sw_vers vm_stat system_profiler ioreg kextstat hostinfo machine atq "
-    "whereis whatis apropos tldr infocmp": _SHOWS,
+    "finger pinky memory_pressure klist lsinitramfs lsscsi lstopo glxinfo vulkaninfo "
+    "whereis whatis apropos infocmp": _SHOWS,
     "arch": _arch,
-    "which": Row(prints="/" + UNKNOWN),
+    "which": _which,
+    "blkid": Row("w=write g|garbage-collect!unrecognised"),
+    "lshw": Row("dump=write", style=WORDS),
+    "sensors": Row("s|set!unrecognised"),
+    "tldr": Row("r|render=read"),
     "neofetch fastfetch": Row(closed=True),
     "dmidecode": Row("dump-bin=write t|type= s|string="),
     "ipconfig": _shows_if_says(
@@ -119,7 +139,7 @@ PROGRAMS: dict[str, Program] = {
     "pkgutil": Row("pkgs=? packages pkg-info= files= file-info= only-files only-dirs", closed=True),
     "sar": Row("o=write"),
     "ldd": Row("", "list*"),
-    "man": Row("P|pager=opaque H|html=?opaque C|config-file=opaque M|manpath= l|local-file=read"),
+    "man": _man,
     "info": Row("o|output=write f|file=read dribble=write"),
     "getent": _getent,
     "sysctl": _sysctl,
@@ -139,11 +159,19 @@ PROGRAMS: dict[str, Program] = {
         "L|list-gpus q|query query-gpu|query-compute-apps|format= i|id= l|loop=? d|display=", closed=True
     ),
     "hostname": _shows_with_operands(0, "renames the machine", "F|file|change="),
-    "ifconfig iwconfig ethtool": _shows_with_operands(1, _CHANGES_NETWORK[1]),
+    "ifconfig iwconfig": _shows_with_operands(1, _CHANGES_NETWORK[1], "r|p|m|change"),
+    "ethtool": _shows_with_operands(1, _CHANGES_NETWORK[1], "r|negotiate|t|test|E|reset|change"),
+    "coredumpctl busctl systemextensionsctl": Group({"list info status tree": _SHOWS}, "no-pager user"),
+    "tcpdump tshark dumpcap": Row(
+        "D|list-interfaces|list r=read w=write z=opaque X=opaque i=",
+        does=(fx.SECRET, "shows the machine's traffic, with any password in it"),
+        unless="list r",
+    ),
     "arp": _shows_with_operands(1, _CHANGES_NETWORK[1], "d|delete|s|set|f|change i="),
-    "route": _shows_if_says("get print show", _CHANGES_NETWORK[1]),
+    "route": _shows_if_says("get print show", _CHANGES_NETWORK[1], "f|change"),
     "ip tc bridge": _ip,
     "nmcli": _nmcli,
+    "iw": _shows_with_operands(1, _CHANGES_NETWORK[1]),
     "hostnamectl timedatectl localectl loginctl resolvectl networkctl": _shows_if_says(
         "status show list query statistics list-timezones list-locales list-keymaps list-sessions list-users "
         "show-session show-user session-status user-status timesync-status",

@@ -41,11 +41,15 @@ def _patch(command: Command) -> None:
     syntax = (
         "p|strip= d|directory=cwd i|input=list o|output=write r|reject-file=write C|check|dry-run F|fuzz= "
         "B|prefix=unrecognised Y|basename-prefix=unrecognised z|suffix= D|ifdef= V|version-control= "
-        "e|ed!opaque"
+        "e|ed!opaque R|reverse"
     )
     arguments = take_options(command, syntax)
     if arguments.has("dry-run"):
         return
+    if arguments.has("reverse"):
+        from ..git.state import discards
+
+        discards(command, "takes a patch's changes out of the files", fx.TRACKED, advice="use `git stash`")
     if arguments.operands:
         (command.reads if arguments.has("output") else command.writes)(arguments.operands[0])
     else:
@@ -81,6 +85,5 @@ PROGRAMS: dict[str, Program] = {
     "split gsplit": _split,
     "csplit": Row("f|prefix=write b|suffix-format= n|digits=", "read text*"),
     "rename": _rename,
-    "sponge": Row("", "write"),
     "dos2unix unix2dos": Row("c|convmode=", "write*"),
 }

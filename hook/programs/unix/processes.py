@@ -31,6 +31,8 @@ def _kill(command: Command) -> None:
         return
     if all(word.startswith("%") for word in targets):
         command.does(fx.SIGNAL, "its own jobs", "stops jobs that it started", fx.OWN)
+    elif "$PPID" in command.part.text.replace("{", ""):
+        command.does(fx.SIGNAL, "its parent", "stops the agent itself", fx.BROAD, advice=_ADVICE)
     elif any(word.startswith("-") or word in ("0", "1") for word in targets) or _found_by_name(command):
         command.does(
             fx.SIGNAL,
@@ -72,7 +74,9 @@ def _fuser(command: Command) -> None:
 
 PROGRAMS: dict[str, Program] = {
     "kill": _kill,
-    "pkill killall killall5 skill xkill": _kill_by_name,
+    "pkill killall killall5 skill xkill fkill kill-port slay": _kill_by_name,
     "fuser": _fuser,
     "renice": Row(does=(fx.SIGNAL, "changes the priority of processes")),
+    "gcore": Row(does=(fx.SECRET, "copies a process's memory, with any secret in it")),
+    "ipcrm": Row(does=(fx.SYSTEM, "removes memory and queues that processes share")),
 }

@@ -24,7 +24,9 @@ def shows_or_changes(verbs: str, detail: str, options: str = "") -> Group:
 
 
 def _systemctl(command: Command) -> None:
-    syntax = "t|type= state= p|P|property= H|host= M|machine= n|lines= o|output= s|signal= root= user"
+    syntax = (
+        "t|type= state= p|P|property= H|host=unrecognised M|machine= n|lines= o|output= s|signal= root= user"
+    )
     arguments = take_options(command, syntax)
     verb, *units = arguments.operands or ["status"]
     command.enter(verb, units)
@@ -142,7 +144,12 @@ PROGRAMS: dict[str, Program] = {
     "update-alternatives": _shows_with_options("--list --display --query --get-selections", _SETTINGS),
     "ldconfig": _shows_with_options("-p --print-cache", _SETTINGS),
     "hwclock": _shows_with_options("-r --show --get", "sets the clock"),
-    "defaults": shows_or_changes("read read-type domains find help", "changes an application's settings"),
+    "defaults": Group(
+        {"read read-type domains find help": _SHOWS, "export": Row("", "text write")},
+        "currentHost host=",
+        style=WORDS,
+        otherwise=changes("changes an application's settings"),
+    ),
     "gsettings": shows_or_changes(
         "get list-schemas list-keys list-recursively range describe", "changes the desktop's settings"
     ),

@@ -27,7 +27,9 @@ def _diff(command: Command) -> None:
 
 
 def _pager(command: Command) -> None:
-    syntax = "o|O|log-file|LOG-FILE=write p|pattern= P|prompt= x|tabs= k|lesskey-file|lesskey-src=opaque"
+    syntax = (
+        "o|O|log-file|LOG-FILE=write p|pattern= x|tabs= k|lesskey-file|lesskey-src|lesskey-content=opaque"
+    )
     for word in take_options(command, syntax).operands:
         if not word.startswith("+"):
             command.reads(word)
@@ -62,7 +64,9 @@ def _envsubst(command: Command) -> None:
 
 
 def _plutil(command: Command) -> None:
-    arguments = take_options(command, "p lint convert= extract== o=write replace|insert== remove=", WORDS)
+    arguments = take_options(
+        command, "p lint create|convert= extract== o=write replace|insert== remove=", WORDS
+    )
     changes = arguments.has("convert", "insert", "remove") or (
         arguments.has("extract") and "raw" not in command.args
     )
@@ -84,19 +88,21 @@ def _ast_grep(command: Command) -> None:
 
 PROGRAMS: dict[str, Program] = {
     "nl": Row("b= w= s= v= i= n=", "read*"),
-    "rev expand unexpand fold fmt pr col colrm tsort look ul": Row("", "read*"),
+    "rev expand unexpand fold fmt pr col colrm tsort look ul ptx": Row("", "read*"),
     "paste": Row("d|delimiters=", "read*"),
     "column": Row("s|separator= c|output-width= o|output-separator= N|table-columns=", "read*"),
     "join": Row("t= 1= 2= j= o= a= v= e=", "read*"),
     "comm": Row("", "read*"),
-    "od hexdump hd": Row("A= t= N= j= n= s=", "read*"),
+    "od": Row("A= t= N= j=", "read*"),
+    "hexdump hd": Row("n= s= e=", "read*"),
     "strings": Row("n|bytes= t|radix= e|encoding=", "read*"),
     "hexyl": Row("n|length= s|skip=", "read*"),
     "xxd": _xxd,
-    "base64 base32 basenc": Row("w|wrap= b|break= o|output=write input=read", "read*"),
+    "base64 base32 basenc": Row("w|wrap= o|output=write input=read", "read*"),
     "iconv": Row("f|from-code= t|to-code= o|output=write", "read*"),
     "shuf gshuf": Row("n|head-count= i|input-range= o|output=write random-source=list", "read*"),
-    "numfmt units cal ncal jot banner figlet cowsay getopt tput tty clear reset stty sync": Row(),
+    "numfmt units cal ncal jot banner figlet cowsay getopt tput tty clear reset sync": Row(),
+    "stty": Row("F|f|file=unrecognised"),
     "bc": Row("", "read*"),
     "envsubst": _envsubst,
     "diff colordiff diff3 difft delta icdiff wdiff zdiff zcmp": _diff,
@@ -115,8 +121,14 @@ PROGRAMS: dict[str, Program] = {
     ),
     "file": Row("m|magic-file=list f|files-from=read C|compile!unrecognised F|separator=", "list*"),
     "stat gstat": Row("c|format= printf=", "list*"),
-    "tree": Row("L= I= P= o=write H= T= R!unrecognised filelimit= sort= charset=", "list*", default="."),
-    "du gdu dust": Row("d|max-depth= t|threshold= B|block-size= exclude=", "list*", default="."),
+    "tree": Row(
+        "L= I= P= o=write H= T= R|fromfile|fromtabfile!unrecognised filelimit= sort= charset=",
+        "list*",
+        default=".",
+    ),
+    "du gdu dust": Row(
+        "d|max-depth= t|threshold= B|block-size= exclude= files0-from=read", "list*", default="."
+    ),
     "eza exa lsd dir vdir": Row("L|level= I|ignore-glob= s|sort=", "list*", default="."),
     "lsattr getfacl getfattr getcap namei pathchk mdls": Row("", "list*"),
     "locate plocate mlocate mdfind": Row(),
@@ -124,24 +136,33 @@ PROGRAMS: dict[str, Program] = {
     "cloc scc": Row(
         "o|out|output|report-file=write extract-with=opaque "
         "vcs=unrecognised sql=write format-multi=unrecognised "
-        "strip-comments=unrecognised ignored|found|counted|categorized=write",
+        "strip-comments=unrecognised ignored|found|counted|categorized|write-lang-def=write",
         "list*",
     ),
-    "nm objdump readelf size otool dwarfdump c++filt addr2line": Row("plugin=opaque", "list*"),
+    "nm objdump readelf size otool dwarfdump c++filt addr2line": Row("plugin=opaque", "read*"),
     "xmllint": Row(
         "xpath= schema=list relaxng=list o|output=write shell!unrecognised encode=", "read*", style=WORDS
     ),
     "pdftotext": Row("f= l= enc= opw= upw=", "read write", style=WORDS),
-    "pdfinfo pdffonts identify ffprobe mediainfo": Row("o|write=write", "list*", style=WORDS),
+    "pdfinfo pdffonts identify ffprobe mediainfo": Row("o|write|LogFile=write", "list*", style=WORDS),
     "exiftool": Row("j|json s a G n time:all ver", "list*", style=WORDS, closed=True),
     "codesign": Row("d|display v|verify verbose=? deep strict entitlements=write", "list*", closed=True),
     "lipo": Row("info archs detailed_info", "list*", style=WORDS, closed=True),
     "sips": Row("g|getProperty=", "list*", closed=True),
     "csvlook csvcut csvstat csvgrep csvsort csvjson csvformat in2csv": Row(
-        "c|columns= d|delimiter=", "read*"
+        "c|columns= d|delimiter= write-sheets=unrecognised", "read*"
     ),
     "pv": Row("o|output=write P|pidfile=write U|store-and-forward=write s|size= L|rate-limit=", "read*"),
     "fzf": Row("f|filter= q|query= e|exact i no-sort", closed=True),
     "plutil": _plutil,
     "ast-grep": _ast_grep,
+    "textutil": Row("info", "list*", style=WORDS, closed=True),
+    "pygmentize": Row("l= f= O= P= g o=write x!opaque", "read*"),
+    "pandoc": Row(
+        "f|r|from|read= t|w|to|write= o|output=write s|standalone toc wrap= columns= v|version "
+        "F|filter|L|lua-filter=opaque",
+        "read*",
+        closed=True,
+    ),
+    "ncdu": Row("o=write x e r q 0 1 exclude=", "list*", default=".", closed=True),
 }

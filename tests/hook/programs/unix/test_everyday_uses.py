@@ -5,6 +5,6 @@ from pathlib import Path
 import pytest
 
 
-@pytest.mark.parametrize("name", ["read_only", "destructive"])
+@pytest.mark.parametrize("name", ["read_only", "destructive", "rarer_uses"])
 def test_table(check_table, name):
     check_table((Path(__file__).parent / "tables" / f"{name}.txt").read_text())
