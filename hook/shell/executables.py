@@ -18,9 +18,9 @@ if TYPE_CHECKING:
     from .call import Call
 
 _SYSTEM_FOLDERS = frozenset(
-    "/bin /sbin /usr/bin /usr/sbin /usr/local/bin /usr/local/sbin /usr/local/go/bin /usr/local/cargo/bin "
-    "/opt/homebrew/bin /opt/homebrew/sbin /opt/local/bin /snap/bin /home/linuxbrew/.linuxbrew/bin "
-    "/run/current-system/sw/bin".split()
+    "/bin /sbin /usr/libexec /usr/bin /usr/sbin /usr/local/bin /usr/local/sbin /usr/local/go/bin "
+    "/usr/local/cargo/bin /opt/homebrew/bin /opt/homebrew/sbin /opt/local/bin /snap/bin "
+    "/home/linuxbrew/.linuxbrew/bin /run/current-system/sw/bin".split()
 )
 _SYSTEM_TREES = ("/opt/homebrew/", "/usr/local/opt/", "/usr/local/Cellar/", "/usr/lib/", "/nix/store/")
 _HOME_TREES = tuple(
@@ -28,6 +28,7 @@ _HOME_TREES = tuple(
     for name in ".cargo .rustup go .local .bun .deno .nvm .volta .pyenv .rbenv .asdf .sdkman .dotnet "
     ".nix-profile .yarn .npm-global .virtualenvs miniconda3 anaconda3".split()
 )
+_FOUND_BY_WHICH = f"/{FOUND}/bin"
 _PROJECT_FOLDERS = ("/node_modules/.bin", "/.venv/bin", "/venv/bin", "/vendor/bin")
 _LAUNCHERS = ("gradlew", "mvnw", "manage.py", "artisan")
 _BINSTUBS = "rails rake rspec rubocop bundle console phpunit brakeman standardrb importmap".split()
@@ -59,6 +60,8 @@ def run_unlisted(call: Call) -> None:
     command = call.command
     word = command.name
     folder, name = os.path.split(word)
+    if folder == _FOUND_BY_WHICH:
+        folder, word = "", name
     if UNKNOWN in word or FOUND in word or (isinstance(word, GlobMatch) and word == word.pattern):
         command.opaque("runs a program whose name we cannot see")
         guess_commands(call)

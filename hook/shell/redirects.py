@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 _SOCKETS = ("/dev/tcp/", "/dev/udp/")
 _DESCRIPTORS = {"/dev/stdin": "0", "/dev/stdout": "1", "/dev/stderr": "2", "/dev/fd/1": "1", "/dev/fd/2": "2"}
+_ENDLESS = ("/dev/zero", "/dev/random", "/dev/urandom")
 READER_PATH = "/dev/fd/63"  # what `>(...)` expands to
 # With these, what is printed is known exactly, and printing nothing into a file is the purpose.
 _PRINTERS = ("", ":", "true", "false", "echo", "printf", "cat")
@@ -129,6 +130,8 @@ class Redirections:
             self._fill(output, is_alone)
         self._mark_lost_inputs(part)
         part.effects += self.writes
+        if self._stdout and _prints_without_end(part.argv):
+            part.effects.append(Effect(fx.DESTROY, "free disk space", "writes until the disk is full"))
         events = walker.overlay.record(part, self.writes, outcome.ok.done, scope.world)
         ok, failed = outcome.ok.after(events), outcome.failed.after(events)
         if self._may_fail:
@@ -162,6 +165,10 @@ class Redirections:
             for effect in self.writes:
                 if effect.target in read:
                     _mark_erased(effect)
+
+
+def _prints_without_end(argv: list[str]) -> bool:
+    return argv[:1] == ["yes"] or (argv[:1] == ["cat"] and any(word in _ENDLESS for word in argv))
 
 
 def _mark_erased(effect: Effect) -> None:
