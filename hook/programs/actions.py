@@ -6,7 +6,7 @@ from .. import effects as fx
 from ..words import display
 from .index import FAMILIES
 from .options import EXACT
-from .table import take_options
+from .table import Row, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,9 +20,12 @@ _PROJECT_ITSELF = (".", "./")
 NODE_TOOLS = (
     ("node.",),
     "prisma drizzle-kit supabase knex sequelize-cli typeorm vercel netlify wrangler firebase cdk serverless "
-    "sst markdownlint markdownlint-cli2 cspell pyright dprint claude codex gemini copilot",
+    "sst markdownlint markdownlint-cli2 cspell pyright dprint hardhat claude codex gemini copilot",
 )
-PYTHON_TOOLS = (("python.",), "yamllint codespell sqlfluff alembic zizmor mdformat typos cfn-lint poe")
+PYTHON_TOOLS = (
+    ("python.",),
+    "yamllint codespell sqlfluff alembic zizmor mdformat typos cfn-lint poe semgrep tox nox",
+)
 
 
 def asks_for_help(args: list[str]) -> bool:
@@ -36,6 +39,14 @@ def is_on(arguments: Arguments, *names: str) -> bool:
     """Whether a flag is given and not switched off again, as by `--dry-run=false`."""
     value = arguments.value(*names)
     return value is not None and value.lower() not in _OFF and display(value) == value
+
+
+def state_doubtful_flags(command: Command, arguments: Arguments, flags: list[str]) -> None:
+    """After an option that we do not know, a flag such as `--dry-run` could be only that option's value."""
+    unknown = {word for word in arguments.unknown if "=" not in word}
+    for before, word in zip(command.args, command.args[1:], strict=False):
+        if before in unknown and word.startswith("--") and word[2:].partition("=")[0] in flags:
+            command.unrecognised(f"may take {word} for the value of {before}")
 
 
 def subcommand(command: Command) -> str:
@@ -80,6 +91,7 @@ class Action:
             arguments.uncertain or "false" in arguments.operands or "--no-dry-run" in arguments.unknown
         )
         if is_on(arguments, *self.unless.split()) and not is_undone:
+            state_doubtful_flags(command, arguments, self.unless.split())
             return
         if arguments.uncertain and self.when:
             command.unrecognised("has an argument that could turn out to be an option")
@@ -87,6 +99,10 @@ class Action:
             "" if self.kind in (fx.FETCH, fx.INSPECT) else " ".join([command.name, *arguments.operands[:3]])
         )
         command.does(self.kind, target, self.detail, *self.tags, advice=self.advice)
+        if self in (RUNS, CONFIGURES):  # These stand for whatever a table does not list.
+            from .verbs import state_named_harm
+
+            state_named_harm(command)
         for name, (kind, *rest) in self.when.items():
             if is_on(arguments, name):
                 command.does(kind, command.name, *rest)
@@ -118,6 +134,7 @@ class Packages:
             return
         arguments = take_options(command, self.options, EXACT)
         named = [*arguments.operands, *arguments.values("package")]
+        named += [file for file in arguments.values("requirements") if "://" in file]
         packages = [word for word in named if word.partition("[")[0] not in _PROJECT_ITSELF]
         if arguments.has("global") or (packages and not self.declared) or any(map(names_guard, packages)):
             state_packages(command, packages, self.verb)
@@ -146,6 +163,16 @@ def run_fetched(command: Command, package: str, argv: list[str], *, is_known: bo
     command.run(argv)
 
 
+def sets_option(command: Command) -> None:
+    """`config set` and its like. The registry decides whose code every later install runs."""
+    if any(
+        sign in word.lower() for word in command.args for sign in ("registry", "index-url", "script-shell")
+    ):
+        command.does(fx.SYSTEM, command.name, "changes where packages come from, or how they run")
+    else:
+        CONFIGURES(command)
+
+
 def runs_unless_asked(command: Command) -> None:
     """For a program that, given no subcommand, starts a prompt or a default task."""
     if not command.args or not set(command.args) <= {"-v", "-V", "-h", "--version", "--help"}:
@@ -171,6 +198,7 @@ QUERIES = Action(fx.FETCH, "asks a package registry", options="registry|index-ur
 PUBLISHES = changes("publishes a package", unless="dry-run")
 CHANGES_REGISTRY = changes("changes a published package or its owners")
 DEPLOYS = changes("deploys the project")
+SETS_UP_SHELL = Row(prints=":\n")  # The code that it prints, for `eval`, only puts its tools on the path.
 RUNS = Action(fx.RUN, "runs project code")
 SERVES = Action(fx.SERVICE, "starts a local server")
 CONFIGURES = Action(fx.UNRECOGNISED, "changes the tool's own settings or files")

@@ -18,6 +18,8 @@ ALWAYS = "*"
 _DOES_MORE = frozenset(
     "exec executable command cmd eval hook wrapper success publish upload deploy push record install".split()
 )
+_CLEARS = frozenset("clean clear empty delete remove recreate expunge".split())
+_CLEARED = frozenset("out output dir directory files databases db".split())
 _NAMES_OUTPUT = frozenset("out output outfile outdir report results logfile dest destination".split())
 
 
@@ -54,8 +56,11 @@ def _state_unlisted(command: Command, options: list[str]) -> None:
         name, equals, value = option.partition("=")
         value = value if equals else following.get(option, "")
         words = "".join(f"-{char}" if char.isupper() else char for char in name).lower()
-        last_two = words.replace("_", "-").replace(".", "-").split("-")[-2:]
-        if last_two[-1] in _DOES_MORE and last_two[0] != "no":
+        pieces = words.replace("_", "-").replace(".", "-").split("-")
+        last_two = pieces[-2:]
+        subject = set(pieces) - _CLEARS - {""}
+        clears = not _CLEARS.isdisjoint(pieces) and (not subject or not _CLEARED.isdisjoint(subject))
+        if (last_two[-1] in _DOES_MORE or clears) and "no" not in pieces:
             command.unrecognised(f"has an option that may do more than check ({name})")
         elif not _NAMES_OUTPUT.isdisjoint(last_two) and ("/" in value or "." in value[:-1]):
             command.writes(value)
@@ -66,7 +71,8 @@ class Check:
 
     An option with the `list` role names code or configuration that the check loads.
     `rewrites` names the options that make it change its operands, or is ALWAYS; `unless` names those
-    that stop it. `when` maps an option's name to a further effect: (kind, detail, *tags).
+    that stop it. An option named `emptied` names a folder that it clears and then fills. `when` maps an option's
+    name to a further effect: (kind, detail, *tags).
     """
 
     __slots__ = ("options", "test", "rewrites", "unless", "when", "style")
@@ -94,13 +100,19 @@ class Check:
     def read(self, command: Command) -> Arguments:
         """State the effects, and hand the arguments to a caller that has more to say."""
         arguments = take_options(command, f"{self.rewrites} {self.unless} {self.options}", self.style)
-        if command.args in (["--version"], ["--help"]):
+        if command.args in (["--version"], ["--help"], ["-h"]):
             return arguments
         files = [word for word in arguments.operands if not word.startswith("-")]
         loaded = [value for option, value in arguments.given if option.role == "list"]
         state_check(command, test=self.test, targets=[*loaded, *files, *outward_paths(arguments.unknown)])
         if arguments.unknown:
             _state_unlisted(command, arguments.unknown)
+        if any(word.startswith("@") and command.world.kind(command.path(word[1:])) for word in files):
+            command.unrecognised("takes further options from a file")
+        for folder in arguments.values("emptied"):
+            # A project's own definition knows what its output folder holds.
+            is_at_risk = not command.part.origin and command.world.kind(command.path(folder))
+            command.deletes(folder, fx.RECURSIVE) if is_at_risk else command.writes(folder)
         if self._rewrites(arguments):
             state_rewrites(command, files)
         for word in files:

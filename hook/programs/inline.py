@@ -22,9 +22,9 @@ _OPEN = re.compile(
     rf"\bf?open(?:Sync)?[\s(]{{1,4}}(?:[\w$ ]{{1,32}},\s?)?{_MARK}(\d+){_MARK}(?:\s?,\s?{_MARK}(\d+){_MARK})?"
 )
 _DROPS_DATA = re.compile(
-    r"\b(?:delete_all|destroy_all|update_all|drop_table|drop_all|deleteMany|updateMany|dropDatabase"
+    r"\b(?:delete_all|destroy_all|delete_by|destroy_by|truncate_tables|update_all|drop_table|drop_all|deleteMany|updateMany|dropDatabase"
     r"|dropAllTables|dropIfExists|flush(?:all|db|All|Db))\b|(?:::|->)(?:truncate|delete|drop|destroy)\s*\("
-    r"|\.destroy!?(?![\w(])"
+    r"|\.destroy!?(?![\w(])|connection\.truncate\b"
 )
 _RECURSES = ("rm_r", "tree", "remove_dir", "remove_entry", "rimraf", "emptyDir", "removeSync")
 _SQL_VERBS = ("DROP ", "DELETE FROM ", "TRUNCATE ", "UPDATE ", "ALTER TABLE ")
@@ -49,7 +49,7 @@ class Language:
 JAVASCRIPT = Language(
     deletes=r"\b(?:(?:rm|rmdir|unlink|truncate|emptyDir|rimraf)(?:Sync)?|removeSync|(?:Deno|fse?)\.remove)\b"
     r"|(?<=\))\.remove(?=\([^)])",
-    shells=r"\b(?:exec(?:File)?Sync|execFile|spawn(?:Sync)?|execa|Deno\.(?:run|Command)|Bun\.\$)(?!\w)"
+    shells=r"\b(?:exec(?:File)?Sync|execFile|spawn(?:Sync)?|execa|Deno\.(?:run|Command)|Bun\.\$|process\.kill)(?!\w)"
     r"|(?<![/.\w])exec(?=\s*\()|(?:\)|\bcp|child_process)\.exec\b",
     evaluates=r"\b(?:eval|Function|runInThisContext|runInNewContext)(?=\s*\()",
     writes=r"\b(?:(?:write|append)(?:Text)?File(?:Sync)?|createWriteStream|Bun\.write|renameSync)\b",
@@ -58,7 +58,7 @@ JAVASCRIPT = Language(
 )
 PERL = Language(
     deletes=r"(?<![$@%])\b(?:unlink|rmdir|rmtree|remove_tree|truncate)\b",
-    shells=r"(?<![$@%])\b(?:system|exec|qx|readpipe|kill)\b|`",
+    shells=r"(?<![$@%])\b(?:system|exec|qx|readpipe|kill|fork)\b|`",
     evaluates=r"\beval\b(?!\s*\{)",
     writes=r"\b(?:rename|write_file)\b",
     reads=r"\b(?:read_file|slurp)\b",
@@ -99,7 +99,7 @@ def state_embedded_sql(command: Command, strings: list[str]) -> None:
     from .databases.sql import sql_effects
 
     for text in strings:
-        if text.lstrip().upper().startswith(_SQL_VERBS):
+        if any(statement.lstrip().upper().startswith(_SQL_VERBS) for statement in text.split(";")):
             command.part.effects += [effect for effect in sql_effects(text) if effect.kind == fx.DESTROY]
 
 
@@ -128,8 +128,10 @@ def state_inline(command: Command, code: str, language: Language) -> None:
         command.opaque("runs code that we cannot see")
     for pattern, state in ((language.writes, command.writes), (language.reads, command.reads)):
         for match in re.finditer(pattern, bare):
-            for path in _arguments(bare, match.end(), strings)[:1]:
-                state(path)
+            words = _arguments(bare, match.end(), strings)
+            is_emptied = pattern == language.writes and words[1:2] == [""] and "append" not in match[0]
+            for path in words[:1]:
+                state(path, *([fx.ERASE] if is_emptied else []))
     _state_opened(command, bare, strings)
     _state_data(command, bare, strings, language)
 

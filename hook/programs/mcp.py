@@ -5,7 +5,7 @@ from __future__ import annotations
 from .. import effects as fx
 from ..effects import Effect, Part
 from ..targets import host_of, resolve_path
-from .verbs import kind_of, names_secret, words_of
+from .verbs import DESTROYING, kind_of, names_secret, words_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,7 +23,8 @@ _DATABASES = frozenset(
     """sql db database postgres postgresql pg mysql mariadb sqlite mssql supabase neon planetscale snowflake
     bigquery clickhouse duckdb redshift turso d1 oracle databricks dbhub""".split()
 )
-_SQL_STARTS = ("drop table", "drop database", "drop schema", "delete from", "truncate table", "alter table")
+_SQL_STARTS = ("drop table", "drop database", "drop schema", "delete from", "truncate ", "alter table")
+_PROGRAMS = ("gcloud", "az", "aws", "docker", "kubectl", "helm", "terraform", "git", "gh", "npm")
 # Verbs that reach other people or live systems. Everyday edits (`create_page`) are left to the client's prompt.
 _OUTWARD = frozenset(
     """deploy redeploy publish release push merge send post approve revoke grant rollback promote restore
@@ -49,9 +50,17 @@ def mcp_effects(server: str, tool: str, arguments: dict[str, object], cwd: str, 
     parts = [part]
     kind = kind_of(words)
     has_sql = False
+    program = next((program for program in _PROGRAMS if program in context), "")
+    if program and _COMMAND_KEYS.isdisjoint(arguments) and (args := arguments.get("args")):
+        line = _quoted(args) if isinstance(args, list) else str(args)
+        parts += _command_parts(part, f"{program} {line}", set(), cwd, world)
     for key, text in _strings(arguments):
         keys = set(words_of(key))
-        if _is_sql(keys, text, context, words):
+        if key in ("$out", "$merge") or _loses_data(keys, text):
+            part.effects.append(Effect(fx.DESTROY, name, "sends a query that deletes or overwrites data"))
+        elif key in ("code", "input") and not {"run", "execute", "exec", "eval"}.isdisjoint(words):
+            parts += _code_parts(part, text, context, cwd, world)
+        elif _is_sql(keys, text, context, words):
             from .databases.sql import sql_effects
 
             has_sql = True
@@ -110,9 +119,37 @@ def _is_sql(keys: set[str], text: str, context: set[str], words: list[str]) -> b
         return False
     if keys & _QUERY_KEYS and context & _DATABASES:
         return True
-    lowered = " ".join(text[:400].lower().split())
-    looks_like_sql = lowered.startswith(_SQL_STARTS) or (lowered.startswith("update ") and " set " in lowered)
-    return bool(keys & (_QUERY_KEYS | _COMMAND_KEYS)) and looks_like_sql
+    if not keys & (_QUERY_KEYS | _COMMAND_KEYS):
+        return False
+    # Shell code holds such words too, as a client's argument, so there only the start counts.
+    pieces = text.replace(";", "\n").splitlines() if keys.isdisjoint(_COMMAND_KEYS) else []
+    starts = (" ".join(piece[:400].lower().split()) for piece in (text, *pieces))
+    return any(
+        start.startswith(_SQL_STARTS) or (start.startswith("update ") and " set " in start)
+        for start in starts
+    )
+
+
+def _loses_data(keys: set[str], text: str) -> bool:
+    """In the query languages that are not SQL: GraphQL and Cypher."""
+    if not keys & _QUERY_KEYS:
+        return False
+    words = words_of(text)
+    is_graph = text.lstrip()[:8].lower().replace(" ", "").startswith(("mutation", "match(")) and text.count(
+        "("
+    )
+    return bool(is_graph) and not DESTROYING.isdisjoint(words)
+
+
+def _code_parts(parent: Part, code: str, context: set[str], cwd: str, world: World) -> list[Part]:
+    """Code for an interpreter. A notebook's cell need not parse, so only what we can read in it counts."""
+    if not context.isdisjoint(("sh", "bash", "shell", "terminal")):
+        return _command_parts(parent, code, context, cwd, world)
+    runner = ["node", "-e"] if context & {"node", "js", "javascript", *_LOCAL_WINDOWS} else ["python", "-c"]
+    parts = _command_parts(parent, _quoted([*runner, code]), context, cwd, world)
+    for part in parts:
+        part.effects = [effect for effect in part.effects if "cannot parse" not in effect.detail]
+    return parts
 
 
 def _command_parts(parent: Part, script: str, context: set[str], cwd: str, world: World) -> list[Part]:
@@ -150,7 +187,7 @@ def _path_effects(words: list[str], keys: set[str], text: str, cwd: str, world: 
 
 
 def _verb_effects(name: str, tool: str, words: list[str], kind: str | None) -> list[Effect]:
-    if kind == fx.DESTROY:
+    if kind == fx.DESTROY or words[:2] == ["update", "many"]:
         return [Effect(fx.DESTROY, name, "calls a tool whose name says that it deletes something")]
     if kind == fx.REMOTE and not _OUTWARD.isdisjoint(words):
         tags = (fx.MERGE,) if {"merge", "approve"} & set(words) else ()

@@ -8,6 +8,7 @@ from .. import effects as fx
 from ..effects import Effect, Part
 from ..targets import host_of, resolve_path
 from ..words import UNKNOWN
+from .secret_names import is_secret_name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,6 +21,7 @@ _WRITES = frozenset(
     rename-item rni ren""".split()
 )
 _READS = frozenset("get-content gc cat type select-string sls".split())
+_PRINTS = ("echo", "write-output", "write-host", "write")
 _COPIES = frozenset("copy-item cpi copy cp".split())
 _SHELLS = frozenset("powershell pwsh cmd".split())
 _KNOWN = (
@@ -35,11 +37,12 @@ _KNOWN = (
         """stop-computer restart-computer shutdown stop-service spsv restart-service set-service new-service
         reg set-executionpolicy set-itemproperty set-mppreference add-mppreference set-acl icacls takeown
         bcdedit schtasks netsh net register-scheduledtask new-localuser add-localgroupmember clear-eventlog
-        wevtutil""",
+        wevtutil stop-vm wmic""",
         (fx.SYSTEM, "changes the machine's services or settings"),
     ),
     ("stop-process spps kill taskkill", (fx.SIGNAL, "ends processes", fx.BROAD)),
     ("invoke-expression iex invoke-command icm add-type", (fx.OPAQUE, "runs code that we cannot see")),
+    ("publish-module publish-script", (fx.REMOTE, "publishes a package")),
     ("install-module install-package winget choco scoop msiexec", (fx.INSTALL, "installs software")),
     (
         "get-secret get-azkeyvaultsecret get-azaccesstoken get-storedcredential",
@@ -70,7 +73,11 @@ def _commands(script: str, effects: list[Effect], depth: int) -> list[list[str]]
     lowered = script.lower()
     if "]::delete(" in lowered or ".delete(" in lowered:
         effects.append(Effect(fx.DESTROY, "files", "deletes files through .NET"))
-    for words in _split(script):
+    if "]::write" in lowered or "]::move(" in lowered:
+        effects.append(Effect(fx.WRITE, UNKNOWN))
+    if "&(" in lowered.replace(" ", "").replace("&&", ""):
+        effects.append(Effect(fx.OPAQUE, "", "runs a command whose name it computes"))
+    for words in _split(script.replace("<#", ";").replace("#>", ";")):
         if _name(words[0]) in _SHELLS or _name(words[0]) in ("start-process", "saps", "start"):
             found += _nested(words, effects, depth)
         else:
@@ -122,8 +129,10 @@ def _split(script: str) -> list[list[str]]:
             if char in "\n;|&(){}>":
                 commands.append(["out-file"] if char == ">" else [])
     commands[-1] += ["".join(letters)] if letters else []
-    # `$x = command`, and `. command`
-    trimmed = (words[2:] if words[1:2] == ["="] else words[words[:1] == ["."] :] for words in commands)
+    # `$x = command`, `. command` and `return command`
+    trimmed = (
+        words[2:] if words[1:2] == ["="] else words[words[:1] in (["."], ["return"]) :] for words in commands
+    )
     return [words for words in trimmed if words]
 
 
@@ -149,8 +158,16 @@ def _state(words: list[str], effects: list[Effect], cwd: str, world: World) -> l
         effects.append(Effect(fx.DESTROY, " ".join(words[:4]), "deletes files"))
         recursive = any(word.startswith("-r") or word == "/s" for word in lowered)
         effects += [Effect(fx.DELETE, path, "", (fx.RECURSIVE,) if recursive else ()) for path in paths]
-    elif name.startswith(_DESTROYING_VERBS) and name not in _ONLY_THE_SESSION:
+    elif (
+        (name.startswith(_DESTROYING_VERBS) and name not in _ONLY_THE_SESSION)
+        or (name == "robocopy" and not {"/mir", "/purge", "/move"}.isdisjoint(lowered))
+        or (name == "sc" and lowered[:1] in (["delete"], ["stop"], ["config"]))
+    ):
         effects.append(Effect(fx.DESTROY, name, "removes or disables something"))
+    elif name == "invoke-sqlcmd":
+        return ["sqlcmd", *("-Q" if word.lower() == "-query" else word for word in words[1:])]
+    elif name in _PRINTS and (secret := next(filter(_is_secret_variable, lowered), None)):
+        effects.append(Effect(fx.SECRET, secret[5:].upper(), "prints a credential"))
     elif name in _WRITES or name in _READS or name in _COPIES:
         kinds = [fx.READ if name not in _WRITES else fx.WRITE, fx.READ if name in _READS else fx.WRITE]
         effects += [
@@ -166,6 +183,10 @@ def _state(words: list[str], effects: list[Effect], cwd: str, world: World) -> l
     return []
 
 
+def _is_secret_variable(word: str) -> bool:
+    return word.startswith("$env:") and is_secret_name(word[5:])
+
+
 def _host(words: list[str]) -> str:
     return next((host_of(word) for word in words if "://" in word), UNKNOWN)
 
@@ -175,7 +196,7 @@ def _is_switch(word: str) -> bool:
 
 
 def _path(word: str, cwd: str, world: World) -> str:
-    path = word.replace("\\", "/")
+    path = "~/.config/powershell/profile.ps1" if word.lower() == "$profile" else word.replace("\\", "/")
     first, slash, rest = path.partition("/")
     if first.lower() in ("~", "$home", "$env:home", "$env:userprofile", "%userprofile%"):
         path = world.user_home + slash + rest

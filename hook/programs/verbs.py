@@ -28,9 +28,9 @@ CHANGING = frozenset(
     regenerate unlink""".split()
 )
 # Without knowing the program, only the words that are seldom harmless count.
-_GRAVE = (DESTROYING - {"clear", "empty", "trash", "flush", "untag"}) | {"rollback", "downgrade"}
+_GRAVE = (DESTROYING - {"clear", "empty", "trash", "flush", "untag"}) | {"rollback", "downgrade", "fresh"}
 _SHIPS = frozenset("deploy redeploy publish push upload".split())
-_ENDS_SEARCH = READING | {"test", "lint", "make", "generate", "new"}
+_ENDS_SEARCH = READING | {"test", "lint", "make", "generate", "new", "vendor"}
 _MAX_NAMES = 5
 _SECRET_WORDS = frozenset(
     """secret secrets password passwords passwd pass token tokens credential credentials creds apikey
@@ -73,7 +73,8 @@ def state_named_harm(command: Command) -> None:
     """For a program or subcommand that we do not know: `kops delete cluster` speaks for itself."""
     if not {"--help", "-h", "--dry-run"}.isdisjoint(command.args):
         return
-    plain = (word for word in command.args[:8] if word[:1].isalpha() and not set(word) & set(" /=\n"))
+    own = command.args[: command.args.index("--")] if "--" in command.args else command.args
+    plain = (word for word in own[:8] if word[:1].isalpha() and not set(word) & set(" /=\n"))
     names = [*command.name.split(" "), *(word for word in plain if not _is_file_name(word))][:_MAX_NAMES]
     for name in names:
         words = words_of(name)

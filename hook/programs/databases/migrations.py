@@ -18,6 +18,12 @@ REVERTS = destroys("undoes migrations, which drops what they added")
 MIGRATES = Action(fx.RUN, "applies migrations")
 
 
+def migrates_to_target(command: Command) -> None:
+    """Naming a migration moves to it, and that is usually backwards."""
+    targets = [word for word in command.args if not word.startswith("-") and word != "latest"]
+    (REVERTS if targets else MIGRATES)(command)
+
+
 def _migrates_unless(flags: str, detail: str) -> Action:
     return Action(
         fx.RUN, "applies migrations", options=flags, when={flags.rpartition("|")[2]: (fx.DESTROY, detail)}
@@ -36,11 +42,17 @@ class _AnyWord:
         for names, program in self.verbs.items():
             verb = next((word for word in command.args if word in names.split()), None)
             if verb:
+                if program in (LOOKS, BUILD) and any(map(_is_further_verb, set(command.args) - {verb})):
+                    RUNS(command)
                 command.enter(verb, [word for word in command.args if word != verb])
                 program(command)
                 return
         if command.args not in (["--help"], ["--version"]):
             RUNS(command)
+
+
+def _is_further_verb(word: str) -> bool:
+    return word[:1].isalpha() or "clean" in word.lower()
 
 
 def _django_shell(command: Command) -> None:
@@ -77,7 +89,8 @@ def _golang_migrate(command: Command) -> None:
 _ALEMBIC: dict[str, Program] = {
     "current history heads branches show check": Check("c|config=list"),
     "downgrade": REVERTS,
-    "upgrade stamp": MIGRATES,
+    "upgrade": Action(fx.RUN, "applies migrations", unless="sql"),
+    "stamp": MIGRATES,
 }
 _LISTS_OR_CHANGES = Group(
     {"list ls get": LOOKS, "api-keys": SHOWS_SECRET, "delete rm": destroys("deletes live resources")},
@@ -142,6 +155,12 @@ PROGRAMS: dict[str, Program] = {
                 {
                     "list": LOOKS,
                     "down": REVERTS,
+                    "up": Action(
+                        fx.RUN,
+                        "applies migrations",
+                        options="db-url|linked",
+                        when={"linked": (fx.REMOTE, "applies migrations to the hosted database")},
+                    ),
                     "repair squash": changes("rewrites the record of migrations"),
                 },
                 otherwise=MIGRATES,
@@ -150,7 +169,8 @@ PROGRAMS: dict[str, Program] = {
                 {"list": LOOKS, "deploy": DEPLOYS, "delete": destroys("deletes a function")}, otherwise=RUNS
             ),
             "projects branches secrets storage orgs domains": _LISTS_OR_CHANGES,
-            "gen test": BUILD,
+            "gen": Group({"types": BUILD}, otherwise=SHOWS_SECRET),
+            "test": BUILD,
             "init link login": CONFIGURES,
         },
         "workdir=cwd debug experimental yes o|output= v",
@@ -158,7 +178,7 @@ PROGRAMS: dict[str, Program] = {
     "django-admin manage.py": Group(
         {
             "test": Check("settings= pythonpath=list k= tag= parallel=?", test=True),
-            "check showmigrations sqlmigrate sqlflush inspectdb version help": BUILD,
+            "check showmigrations sqlmigrate sqlflush inspectdb show_urls version help": BUILD,
             "diffsettings": SHOWS_SECRET,
             "flush reset_db reset_schema sqlclear remove_stale_contenttypes": RESETS,
             "migrate": _django_migrate,
@@ -194,8 +214,8 @@ PROGRAMS: dict[str, Program] = {
             "migrate:status migrate:list migrate:currentVersion db:migrate:status migration:show": BUILD,
         }
     ),
-    "sqlx diesel dbmate goose sea-orm-cli": _AnyWord(
-        {"drop reset fresh refresh": RESETS, "revert redo rollback down down-to": REVERTS}
+    "sqlx diesel dbmate goose sea-orm-cli sqitch aerich yoyo node-pg-migrate db-migrate phinx": _AnyWord(
+        {"drop reset fresh refresh": RESETS, "revert redo rollback down down-to downgrade": REVERTS}
     ),
     "migrate": _golang_migrate,
     "dbt": Group(

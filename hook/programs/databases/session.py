@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from ... import effects as fx
 from ...words import UNKNOWN
-from .sql import ADDS, statement_effects
-from .sql_tokens import DIALECTS, META, MYSQL, STRING, statements
+from .sql import ADDS, READS_FILE, statement_effects
+from .sql_tokens import DIALECTS, META, MYSQL, NAME, STRING, statements
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -72,9 +72,11 @@ class Session:
             if (effect.kind, effect.target) not in self._stated:
                 self._stated.add((effect.kind, effect.target))
                 self._command.part.effects.append(effect)
-        for before, token in pairwise(tokens):
+        for before, token in pairwise(token for token in tokens if token != "("):
             # DuckDB reads a file named as a table; SQLite and DuckDB write one named by INTO or TO.
-            if token.startswith(STRING) and before in ("FROM", "JOIN"):
+            if token.startswith(STRING) and (
+                before in ("FROM", "JOIN") or before.lstrip(NAME).upper() in READS_FILE
+            ):
                 (self._command.fetches if "://" in token else self._command.reads)(token[1:])
             elif token.startswith(STRING) and before in ("INTO", "TO") and tokens[0] in ("VACUUM", "COPY"):
                 self._command.writes(token[1:])

@@ -58,9 +58,15 @@ _PURE = frozenset(
     CURRENT_USER CURRENT_DATABASE CURRENT_SCHEMA CURRENT_SETTING CURRENT_DATE DB_NAME OBJECT_ID FORMAT_TYPE
     OBJ_DESCRIPTION PG_SIZE_PRETTY PG_DATABASE_SIZE PG_RELATION_SIZE PG_TOTAL_RELATION_SIZE PG_TABLE_SIZE
     PG_INDEXES_SIZE PG_TYPEOF PG_IS_IN_RECOVERY PG_BACKEND_PID PG_BLOCKING_PIDS
-    PG_POSTMASTER_START_TIME""".split()
+    PG_POSTMASTER_START_TIME PG_COLUMN_SIZE PG_ENCODING_TO_CHAR HAS_TABLE_PRIVILEGE HAS_SCHEMA_PRIVILEGE
+    ARRAY_POSITION STRING_TO_ARRAY STARTS_WITH CORR STDDEV_POP STDDEV_SAMP PERCENT_RANK CUME_DIST WIDTH_BUCKET
+    TO_TSVECTOR TO_TSQUERY PLAINTO_TSQUERY TS_RANK SIMILARITY TRANSLATE CHR ASCII TIMEZONE TO_NUMBER DATEPART
+    GEN_RANDOM_UUID ST_ASTEXT ST_X ST_Y ANY_VALUE APPROX_COUNT_DISTINCT UNIQEXACT TODATE TOSTRING TODAY
+    FIND_IN_SET SUBSTRING_INDEX COL_DESCRIPTION""".split()
 )
 _PURE_PREFIXES = ("JSON_", "JSONB_", "REGEXP_", "DATE_", "PG_GET_", "PRAGMA_TABLE_", "PRAGMA_INDEX_")
+# DuckDB reads the file that each of these names.
+READS_FILE = frozenset("READ_CSV READ_CSV_AUTO READ_PARQUET READ_JSON READ_JSON_AUTO READ_TEXT".split())
 _MAX_NESTING = 4
 
 
@@ -100,6 +106,7 @@ def _by_first_word(tokens: list[str]) -> list[Effect]:
     if words & {"OUTFILE", "DUMPFILE"} or (first == "COPY" and "PROGRAM" in words):
         return [Effect(fx.REMOTE, first, "writes a file or runs a program on the database server")]
     changes_server = first == "SET" and words & {"GLOBAL", "PERSIST", "PASSWORD"}
+    changes_server = changes_server or (first in _SESSION and words & {"PREPARED", "REPLICA", "SLAVE"})
     if first in _ADMINISTERS or changes_server or (first in ("ALTER", "CREATE") and _is_account(tokens)):
         return [Effect(fx.REMOTE, " ".join(tokens[:2]), "changes a database's accounts, names or settings")]
     if first in _ADDITIVE or (first in _QUERIES and first != "SHOW" and words & {"INTO", "INSERT", "CREATE"}):
@@ -129,6 +136,10 @@ def _losses(tokens: list[str]) -> list[Effect]:
         or "OVERWRITE" in tokens[:2]
     ):
         return [Effect(fx.DESTROY, _subject(tokens, 0), "overwrites stored data", advice=advice)]
+    if tokens[:2] == ["ALTER", "TABLE"] and (
+        "MODIFY" in tokens or ("ALTER" in tokens[2:] and "TYPE" in tokens)
+    ):
+        return [Effect(fx.DESTROY, _subject(tokens, 0), "converts a column's values", advice=advice)]
     if tokens[:4] == ["CREATE", "OR", "REPLACE", "TABLE"]:
         return [Effect(fx.DESTROY, _subject(tokens, 3), "replaces a table", advice=advice)]
     for index, token in enumerate(tokens):
@@ -161,6 +172,12 @@ def _calls(tokens: list[str], *, is_query: bool) -> list[Effect]:
 
 
 def _is_pure(name: str, tokens: list[str], index: int) -> bool:
+    if tokens[index - 1 : index] == ["."] and tokens[index - 2] != "PG_CATALOG":
+        return False  # A schema's own function may have any name.
+    if name in READS_FILE:
+        return "".join(tokens[index + 2 : index + 3]).startswith(STRING) and tokens[
+            index + 3 : index + 4
+        ] in ([")"], [","])
     if not (name[:1].isalpha() or name[:1] == "_") or name in _PURE or name.startswith(_PURE_PREFIXES):
         return True
     return index > 0 and tokens[index - 1] in ("AS", "WITH", "RECURSIVE", "INTO")  # a list of column names

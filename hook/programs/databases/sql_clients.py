@@ -91,6 +91,13 @@ def _mysqladmin(command: Command) -> None:
         command.does(fx.REMOTE, command.name, "changes or stops the database server")
 
 
+def _other_client(command: Command) -> None:
+    """We do not know these well enough to approve them, but the SQL that they are given counts."""
+    command.unrecognised("runs SQL")
+    arguments = take_options(command, "c|e|command|execute= f|file=", EXACT)
+    Session(command, None, local=False).run_input(arguments.values("execute"), arguments.values("file"))
+
+
 def _bq_query(command: Command) -> None:
     if any(word.startswith(("--destination_table", "--replace")) for word in command.args):
         command.does(fx.DESTROY, command.name, "writes its result over a table")
@@ -123,6 +130,8 @@ PROGRAMS: dict[str, Program] = {
     "clickhouse": Group({"client local": _CLICKHOUSE}, bare=_CLICKHOUSE),
     "cqlsh": Client(POSTGRES, "e|execute|sql= f|file= u= p= k="),
     "snowsql": Client(None, "q|query|sql= f|filename|file= a|host= u= d= s= w= r= c= o="),
+    "usql trino presto hive beeline spark-sql mysqlsh sqlplus": _other_client,
+    "snow": Group({"sql": RunsSql("q|query|sql= f|filename|file= c|connection=")}),
     "cockroach": Group({"sql": Client(POSTGRES, "e|execute|sql= f|file= url|database= host= u|user=")}),
     "bq": Group(
         {
@@ -135,14 +144,25 @@ PROGRAMS: dict[str, Program] = {
     ),
     "dropdb dropuser pg_dropcluster pg_resetwal": destroys("drops a database or its user", options=_PG_LOGIN),
     "createdb vacuumdb reindexdb initdb": Action(fx.RUN, "adds to a database server"),
+    "mysqlimport mariadb-import": changes("loads files into tables"),
     "createuser": changes("adds a database account"),
-    "pg_isready mysqlshow": LOOKS,
-    "pg_dump pg_dumpall": Row(_PG_LOGIN + "f|file=write F|format= t|table= n|schema= T= N= j= Z="),
+    "pg_isready pg_config pg_lsclusters mysqlshow": LOOKS,
+    "pg_dumpall": Row(_PG_LOGIN + "f|file=write", does=(fx.UNRECOGNISED, "dumps password hashes too")),
+    "pg_dump": Row(_PG_LOGIN + "f|file=write F|format= t|table= n|schema= T= N= j= Z="),
     "mysqldump mariadb-dump": Row(
         _MYSQL_LOGIN + "r|result-file=write T|tab=write w|where= delete-source-logs|delete-master-logs",
         when={"delete-master-logs": (fx.DESTROY, "deletes the server's binary logs")},
     ),
-    "pg_restore": destroys("restores a dump over a database", options=_PG_LOGIN + "l|list", unless="list"),
+    "pg_restore": destroys(
+        "restores a dump over a database", options=_PG_LOGIN + "l|list f|file=write", unless="list"
+    ),
+    "pgbench": Action(
+        fx.RUN,
+        "loads a database",
+        options="i|initialize",
+        when={"initialize": (fx.DESTROY, "drops its own tables first")},
+    ),
+    "pg_ctlcluster": _STOPS_SERVER,
     "mysqladmin mariadb-admin": _mysqladmin,
     "pg_ctl": Group({"status": LOOKS}, "D|pgdata= l|log=append o= m= w", otherwise=_STOPS_SERVER),
 }

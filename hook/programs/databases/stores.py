@@ -42,7 +42,17 @@ _MONGO_READS = frozenset(
     serverStatus version status hello isMaster explain limit skip sort project pretty toArray forEach map join
     print printjson stringify log ObjectId ISODate Date keys function runCommand adminCommand""".split()
 )
-_MONGO_LOSES = ("drop", "delete", "remove", "update", "replace", "findOneAnd", "findAndModify", "bulkWrite")
+_MONGO_LOSES = (
+    "drop",
+    "delete",
+    "remove",
+    "update",
+    "replace",
+    "findOneAnd",
+    "findAndModify",
+    "bulkWrite",
+    "rename",
+)
 _MONGO_ADMIN_READS = ("ping", "listDatabases", "serverStatus", "dbStats", "buildInfo", "connectionStatus")
 _MONGO_OPTIONS = "eval= f|file= host= port= u|username= p|password= authenticationDatabase= version h|help"
 
@@ -107,6 +117,7 @@ def mongo_effects(code: str) -> list[Effect]:
         r"(?:forEach|map)\s*\((?!\s*(?:printjson\s*\)|print\s*\)|function|\(?\w+\)?\s*=>))", bare
     )
     is_known = _MONGO_READS.issuperset(calls) and all(name in _MONGO_ADMIN_READS for name in commands)
+    is_known = is_known and "\\" not in "".join(strings)  # An escape can spell `$out`.
     if is_known and not is_indirect and not is_handed and UNKNOWN not in "".join([bare, *strings]):
         return []
     return [Effect(fx.UNRECOGNISED, "mongosh", "runs database code that may change something")]
@@ -122,6 +133,18 @@ def _mongo(command: Command) -> None:
         command.unrecognised("opens an interactive session")
     for script in scripts:
         command.part.effects += mongo_effects(script)
+
+
+def _kafka(command: Command) -> None:
+    verbs = {word[2:].partition("-")[0] for word in command.args if word.startswith("--")}
+    if verbs & {"delete", "reset", "alter", "create", "execute"} or not verbs & {"list", "describe", "help"}:
+        command.does(fx.REMOTE, command.name, "changes or deletes a topic or its offsets")
+
+
+def _cypher(command: Command) -> None:
+    command.unrecognised("runs a graph query")
+    if {"DELETE", "DROP", "REMOVE"} & set(" ".join([*command.args, command.stdin or ""]).upper().split()):
+        command.does(fx.DESTROY, command.name, "deletes part of a graph")
 
 
 PROGRAMS: dict[str, Program] = {
@@ -153,9 +176,6 @@ PROGRAMS: dict[str, Program] = {
         },
         "endpoints= cacert=list cert=list key=list user= w|write-out=",
     ),
-    "kafka-topics kafka-topics.sh kafka-consumer-groups kafka-consumer-groups.sh": Action(
-        fx.REMOTE,
-        "changes or deletes a topic or its offsets",
-        unless="list describe",
-    ),
+    "kafka-topics kafka-topics.sh kafka-consumer-groups kafka-consumer-groups.sh": _kafka,
+    "cypher-shell": _cypher,
 }

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import is_literal
-from ..actions import CONFIGURES, SHOWS_SECRET
+from ..actions import CONFIGURES, SHOWS_SECRET, state_doubtful_flags
 from ..options import GNU
 from ..secret_names import is_secret_name
 from ..table import take_options
@@ -22,7 +22,7 @@ _OPTIONS = """profile= region= output= query= endpoint-url=fetch color= ca-bundl
     with-decryption|include-value|include-values exclude= include= acl= bucket= key= range= version-id=
     storage-class= content-type= cache-control="""
 _READING = frozenset(
-    "describe list get head lookup search filter scan query ls wait tail validate simulate estimate".split()
+    "describe list get head lookup search filter scan query ls wait tail validate simulate estimate detect".split()
 )
 _PRINTS_CREDENTIAL = frozenset(
     """get-secret-value batch-get-secret-value get-login get-login-password get-authorization-token get-token
@@ -49,7 +49,7 @@ def _aws(command: Command) -> None:
     if not is_literal(service + operation):
         command.unrecognised()
     elif arguments.has("dry-run") and not arguments.has("no-dry-run") and service in ("s3", "ec2"):
-        return
+        state_doubtful_flags(command, arguments, ["dry-run", "dryrun"])
     elif service == "s3" and operation in ("cp", "mv", "sync"):
         state_transfer(command, rest[:2], moves=operation == "mv", mirrors=arguments.has("delete"))
     elif service in ("configure", "sso") and operation not in _PRINTS_CREDENTIAL:
@@ -67,7 +67,13 @@ def _configure(command: Command, operation: str, rest: list[str]) -> None:
 
 def _operation(command: Command, operation: str, arguments: Arguments) -> None:
     verbs = operation.removeprefix("batch-").removeprefix("admin-").split("-")
-    if operation in _PRINTS_CREDENTIAL or verbs[0] == "assume" or arguments.has("include-values"):
+    gets_credential = verbs[0] == "get" and (verbs[-1] in ("token", "password") or "credentials" in verbs)
+    if (
+        operation in _PRINTS_CREDENTIAL
+        or gets_credential
+        or verbs[0] == "assume"
+        or arguments.has("include-values")
+    ):
         command.does(fx.SECRET, command.name, "prints a credential")
     elif verbs[0] in _READING or (operation == "start-query" and " logs " in command.name):
         if operation in _DOWNLOADS and arguments.operands[2:]:
@@ -84,4 +90,14 @@ def _operation(command: Command, operation: str, arguments: Arguments) -> None:
         command.does(fx.REMOTE, command.name, "changes cloud resources")
 
 
-PROGRAMS: dict[str, Program] = {"aws awslocal": _aws}
+def _aws_vault(command: Command) -> None:
+    if command.args[:1] == ["exec"] and "--" in command.args[:-1]:
+        command.does(fx.RUN, command.name, "runs a command with a profile's credentials")
+        command.run(command.args[command.args.index("--") + 1 :])
+    elif command.args[:1] in (["exec"], ["export"], ["login"]):
+        SHOWS_SECRET(command)
+    elif command.args != ["list"]:
+        CONFIGURES(command)
+
+
+PROGRAMS: dict[str, Program] = {"aws awslocal": _aws, "aws-vault": _aws_vault}

@@ -5,6 +5,7 @@ and `--privileged`.
 from __future__ import annotations
 
 from ... import effects as fx
+from ...targets import host_of, is_loopback
 from ...words import UNKNOWN, is_literal
 from ..actions import (
     CONFIGURES,
@@ -13,6 +14,7 @@ from ..actions import (
     QUERIES,
     SERVES,
     Action,
+    Runner,
     asks_for_help,
     changes,
     destroys,
@@ -182,7 +184,9 @@ _DOCKER = Group(
         "volume": _manages(rm=_DESTROYS_VOLUME, remove=_DESTROYS_VOLUME, prune=_PRUNES, create=_MANAGES),
         "network context": _manages(rm=_REMOVES, remove=_REMOVES, prune=_PRUNES, create=_MANAGES),
         "system": Group({"df info events": LOOKS, "prune reset": _PRUNES}),
-        "buildx builder": _manages(build=_build, bake=_build, prune=_PRUNES, rm=_REMOVES),
+        "buildx builder": _manages(
+            build=_build, bake=_build, prune=_PRUNES, rm=_REMOVES, imagetools=_manages(create=_PUSHES)
+        ),
         "manifest": _manages(push=_PUSHES),
         "machine": _manages(rm=_REMOVES, reset=_PRUNES),
         "service stack node swarm secret config": Group(
@@ -194,6 +198,7 @@ _DOCKER = Group(
         ),
         "plugin": Group({"ls inspect": LOOKS}, otherwise=INSTALLS_TOOL),
         "search": QUERIES,
+        "unshare": Runner(),
         "login logout": CONFIGURES,
         **_COMMON,
     },
@@ -203,6 +208,7 @@ _DOCKER = Group(
 
 def _docker(command: Command) -> None:
     daemons = read_options(command.args, _GLOBAL, EXACT, in_order=True).values("host")
+    is_elsewhere = False
     for daemon in daemons or [command.env[name] for name in ("DOCKER_HOST",) if name in command.env]:
         if daemon.startswith("unix://"):
             command.does(
@@ -210,17 +216,42 @@ def _docker(command: Command) -> None:
             )
         else:
             command.fetches(daemon)
+            is_elsewhere = not is_loopback(host_of(daemon))
     _DOCKER(command)
+    for effect in command.part.effects if is_elsewhere else ():
+        if effect.kind == fx.SERVICE:
+            effect.kind = fx.REMOTE
+
+
+def _machine_shell(command: Command) -> None:
+    arguments = read_options(command.args, "c|command= p|profile=", EXACT)
+    command.does(fx.SERVICE, command.name, "runs a command in a virtual machine")
+    script = arguments.value("command") or " ".join(arguments.operands)
+    command.run_script(script, launch=Launch(place=command.name))
 
 
 PROGRAMS: dict[str, Program] = {
     "docker podman nerdctl finch": _docker,
     "docker-compose podman-compose": _COMPOSE,
+    "crictl buildah": Group(
+        {"ps pods images containers logs stats info version": LOOKS, "rm rmi rmp prune": _REMOVES}
+    ),
+    "skopeo crane oras": Group(
+        {
+            "inspect list-tags ls catalog digest version": QUERIES,
+            "delete": destroys("deletes an image from a registry"),
+            "copy cp sync push tag": _PUSHES,
+        }
+    ),
     "minikube kind k3d colima vagrant limactl multipass": Group(
         {
             "status get list ls info version ip logs global-status validate": LOOKS,
             "start stop up halt create suspend resume reload": SERVES,
             "delete destroy purge prune": destroys("deletes a local cluster or virtual machine"),
+            "ssh": _machine_shell,
+            "kubectl": lambda command: command.run(
+                ["kubectl", *(word for word in command.args if word != "--")]
+            ),
             "cluster": _manages(delete=destroys("deletes a local cluster")),
         },
         "p|profile=",

@@ -15,7 +15,7 @@ from ..actions import (
     changes,
     destroys,
 )
-from ..checks import Check
+from ..checks import TESTS, Check
 from ..command import Launch
 from ..options import EXACT
 from ..table import Group, take_options
@@ -39,7 +39,9 @@ def _get(command: Command) -> None:
     shows_values = arguments.value("output") not in _NAMES_ONLY or arguments.has("template")
     if (names_secrets and shows_values) or any("secrets" in path for path in arguments.values("raw")):
         command.does(fx.SECRET, " ".join(arguments.operands), "prints a cluster's secrets")
-    elif arguments.has("raw") or (shows_values and not all(map(is_literal, kinds[:1]))):
+    elif arguments.value("raw") in ("/healthz", "/readyz", "/livez", "/version", "/metrics"):
+        return
+    elif arguments.has("raw") or (shows_values and not (kinds and is_literal(kinds[0]))):
         command.unrecognised("prints something that we cannot name")
 
 
@@ -73,9 +75,13 @@ def _copy(command: Command) -> None:
 
 
 _READS = Action(fx.INSPECT, options=_GLOBAL)
-_CHANGES = changes("changes a cluster", options=_FILES, unless="dry-run")
+_CHANGES = changes("changes a cluster", options=_FILES + "raw=opaque", unless="dry-run")
 _DELETES = Action(
-    fx.DESTROY, "deletes part of a cluster", options=_FILES, unless="dry-run", advice="try `--dry-run` first"
+    fx.DESTROY,
+    "deletes part of a cluster",
+    options=_FILES + "raw=opaque all force",
+    unless="dry-run",
+    advice="try `--dry-run` first",
 )
 _RENDERS = Check(
     _GLOBAL.replace("o|output=", "o|output=write")
@@ -98,8 +104,11 @@ PROGRAMS: dict[str, Program] = {
             "create": _create,
             "delete drain": _DELETES,
             "extract": SHOWS_SECRET,
-            "apply replace patch edit scale autoscale set label annotate taint cordon uncordon expose run debug"
+            "apply replace patch edit scale autoscale set label annotate taint cordon uncordon expose run"
             " certificate new-app new-project start-build adm": _CHANGES,
+            "debug": changes("changes a cluster"),
+            "view-secret": SHOWS_SECRET,
+            "plugin": Group({"list": LOOKS}),
             "rollout": Group({"status history": _READS}, _GLOBAL, otherwise=_CHANGES),
             "auth": Group({"can-i whoami": _READS}, _GLOBAL, otherwise=_CHANGES),
             "port-forward proxy attach": SERVES,
@@ -122,9 +131,13 @@ PROGRAMS: dict[str, Program] = {
             "diff": _RENDERS,
             "get": Group({"notes metadata hooks values manifest all": _READS}, _GLOBAL),
             "template lint package": _RENDERS,
-            "install upgrade rollback test push": changes(
-                "changes a cluster", options=_GLOBAL + "post-renderer=opaque", unless="dry-run"
+            "install upgrade rollback": changes(
+                "changes a cluster",
+                options=_GLOBAL + "post-renderer=opaque i|install create-namespace wait atomic",
+                unless="dry-run",
             ),
+            "test push": changes("changes a cluster or a registry"),
+            "unittest": TESTS,
             "uninstall delete del un": _DELETES,
             "repo dependency dep registry": Group({"list ls": LOOKS}, otherwise=CONFIGURES),
             "plugin": Group({"list ls": LOOKS}, otherwise=INSTALLS_TOOL),
@@ -136,10 +149,17 @@ PROGRAMS: dict[str, Program] = {
     "helmfile skaffold tilt": Group(
         {
             "list version status": LOOKS,
+            "diff template lint": _RENDERS,
             "apply sync run deploy up": _CHANGES,
             "destroy delete down": destroys("deletes what it deployed"),
         },
         "e|environment= f|file=list l|selector= n|namespace=",
     ),
     "stern kubetail": LOOKS,
+    "istioctl": Group(
+        {"analyze version proxy-status proxy-config validate": _READS, "install upgrade": _CHANGES}
+    ),
+    "kubeadm": Group(
+        {"version": LOOKS, "reset": destroys("takes this node's cluster apart")}, otherwise=_CHANGES
+    ),
 }

@@ -3,7 +3,16 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import CONFIGURES, EMPTIES_CACHE, LOOKS, QUERIES, Action, asks_for_help, state_packages
+from ..actions import (
+    CONFIGURES,
+    EMPTIES_CACHE,
+    LOOKS,
+    QUERIES,
+    SETS_UP_SHELL,
+    Action,
+    asks_for_help,
+    state_packages,
+)
 from ..options import EXACT, read_options
 from ..table import Group, take_options
 
@@ -17,10 +26,9 @@ _APT = """o|option|c|config-file=opaque t|target-release= y|yes|assume-yes q|qui
 
 def _changes(command: Command) -> None:
     """Any subcommand that is not known to only look."""
-    arguments = read_options(command.args, "simulate|just-print|dry-run", EXACT)
-    simulates = arguments.has("dry-run") or (command.name.startswith("apt") and "-s" in command.part.argv)
-    if command.name.startswith("apt"):
-        take_options(command, _APT, EXACT)
+    is_apt = command.name.startswith("apt")
+    arguments = take_options(command, _APT if is_apt else "dry-run", EXACT)
+    simulates = arguments.has("dry-run") or (is_apt and command.part.argv[1] == "-s")
     if not asks_for_help(command.args) and not simulates:
         state_packages(command, arguments.operands, "installs or removes")
 
@@ -56,8 +64,9 @@ def _pacman(command: Command) -> None:
 
 _REFRESHES = Action(fx.SERVICE, "refreshes the list of available packages", options=_APT)
 _BREW = _manager(
-    "ls abv desc deps uses leaves outdated doctor dr config missing formulae casks commands log cat shellenv",
+    "ls abv desc deps uses leaves outdated doctor dr config missing formulae casks commands log cat",
     "v",
+    shellenv=SETS_UP_SHELL,
     update=_REFRESHES,
     livecheck=QUERIES,
     tap=lambda command: _changes(command) if command.args else None,
@@ -88,6 +97,6 @@ PROGRAMS: dict[str, Program] = {
         "y|assumeyes q|quiet n|non-interactive enablerepo= disablerepo=",
     ),
     "apk": _manager("version policy stats", "no-cache q|quiet v|verbose U", update=_REFRESHES),
-    "snap flatpak": _manager("find version services changes connections installed outdated"),
+    "snap flatpak port choco": _manager("find version services changes connections installed outdated"),
     "brew": _brew,
 }

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 _READING = frozenset(
     """list ls describe show get info inspect status logs log tail read view version versions whoami help
-    history search query exists what check validate wait du stat cat top""".split()
+    history search query exists what check validate wait du stat top diff""".split()
 )
 # Groups of commands whose names are not plain plurals, or are also verbs.
 _NOUNS = frozenset(
@@ -29,6 +29,8 @@ _NOUNS = frozenset(
     volume droplet cluster database db domain image server project service job node branch org deployment
     alias dns kubernetes deploy release transfer logs log versions version status check""".split()
 )
+_DISTURBING = ("leave", "drain", "gc", "copy", "swap", "clean", "abort", "evict", "reload")
+_REVEALS = ("--include-sensitive", "--show-secret", "--reveal", "--show-values", "--show-password")
 _COMMON_OPTIONS = (
     "h|help version project= account= region= zone= location= format= output= config=list debug "
 )
@@ -68,7 +70,9 @@ class Platform:
         if not words:
             if self.bare and not arguments.has("help", "version"):
                 self.bare(command)
-        elif any(f"_{secret}_" in phrase or f"_{secret}$_" in phrase for secret in self.secrets.split()):
+        elif any(
+            f"_{secret}_" in phrase or f"_{secret}$_" in phrase for secret in self.secrets.split()
+        ) or any(option.startswith(_REVEALS) for option in arguments.unknown):
             command.does(fx.SECRET, " ".join([command.name, *words[:4]]), "prints credentials")
         elif not self._special(command, words) and not (
             len(words) == 1 and words[0] in self.listings.split()
@@ -99,14 +103,23 @@ def _by_verb(command: Command, words: list[str]) -> None:
     if verb is None:
         suspects = {piece for word in words for piece in words_of(word)[:1] + words_of(word)[-1:]}
     else:
-        suspects = {word for word in words[:verb] if word not in _NOUNS} | set(words[verb + 1 :])
+        # `describe NAME`: what follows such a verb is a name, whatever it sounds like.
+        later = words[verb + (2 if words[verb] == "describe" else 1) :]
+        earlier = (word.partition("-")[0] for word in words[:verb] if word not in _NOUNS)
+        suspects = {*earlier, *later}
     target = " ".join([command.name, *words[:5]])
     if suspects & DESTROYING:
         command.does(fx.DESTROY, target, "deletes live resources")
-    elif suspects & CHANGING or (verb is None and words[-1] in ("on", "off")):
+    elif suspects & CHANGING or (verb is None and _may_change(command, words, suspects)):
         command.does(fx.REMOTE, target, "changes live resources")
     elif verb is None:
         command.unrecognised()
+
+
+def _may_change(command: Command, words: list[str], suspects: set[str]) -> bool:
+    """gcloud and az have few verbs that read, and no end of others."""
+    is_regular = command.name in ("gcloud", "az") and len(words) > 1 and all(map(is_literal, words))
+    return is_regular or words[-1] in ("on", "off") or not suspects.isdisjoint(_DISTURBING)
 
 
 def _reading_verb(command: Command, words: list[str]) -> int | None:
@@ -133,6 +146,12 @@ def _transfer(command: Command) -> None:
         state_transfer(
             command, arguments.operands, moves=command.name.endswith("mv"), mirrors=arguments.has("mirror")
         )
+
+
+def _prints_objects(command: Command) -> None:
+    state_transfer(
+        command, [*read_options(command.args, "r|range=", EXACT).operands, "-"], moves=False, mirrors=False
+    )
 
 
 def _remote_shell(command: Command) -> None:
@@ -182,18 +201,23 @@ PROGRAMS: dict[str, Program] = {
         "configuration= verbosity= filter= limit= impersonate-service-account= q|quiet flags-file=unrecognised",
         {
             "storage_cp storage_mv storage_rsync": _transfer,
+            "builds_log": lambda command: None,
+            "storage_cat": _prints_objects,
+            "spanner_databases_execute-sql": RunsSql("sql= instance="),
             "compute_ssh": _remote_shell,
             "compute_scp pubsub_topics_publish functions_call run_jobs_execute": _CHANGES,
-            "config_set config_unset auth_login init container_clusters_get-credentials": CONFIGURES,
+            "config_set config_unset config_configurations_activate auth_application-default_login"
+            " auth_configure-docker auth_login init container_clusters_get-credentials": CONFIGURES,
             "components_install components_update components_remove": INSTALLS_TOOL,
         },
         secrets="""print-access-token print-identity-token print-refresh-token versions_access keys_create
         get-key-string config-helper kms_decrypt auth_describe get-auth-string""",
     ),
-    "gsutil s3cmd": Group(
+    "gsutil s3cmd s5cmd": Group(
         {
             "cp mv rsync sync put get": _transfer,
-            "ls du stat cat hash version help info": lambda command: None,
+            "cat": _prints_objects,
+            "ls du stat hash version help info": lambda command: None,
             "rm rb del": _DESTROYS,
         },
         "m q D o= u=",
@@ -203,7 +227,8 @@ PROGRAMS: dict[str, Program] = {
         "n|name= g|resource-group= o|output= query= subscription= l|location= ids= vault-name= account-name=",
         {
             "rest": _az_rest,
-            "login logout account_set aks_get-credentials configure": CONFIGURES,
+            "login logout acr_login account_set aks_get-credentials configure": CONFIGURES,
+            "find interactive feedback": CONFIGURES,
             "extension_add upgrade": INSTALLS_TOOL,
             "bicep_build": BUILD,
         },
@@ -250,11 +275,23 @@ PROGRAMS: dict[str, Program] = {
         {"up": DEPLOYS, "down": _DESTROYS, "run": _with_live_settings, "ssh": _remote_shell, **_LOCAL},
         secrets="variables$ variable_list vars$",
     ),
+    "azd": Platform(
+        "e|environment=", {"down": _DESTROYS, "up": DEPLOYS, **_LOCAL}, secrets="get-values get-value"
+    ),
+    "mc azcopy": Group(
+        {
+            "rb rm remove": _DESTROYS,
+            "cp mv copy sync mirror": _CHANGES,
+            "ls list stat du": lambda command: None,
+        }
+    ),
     "turso": Platform("", {"db_shell": RunsSql(""), **_LOCAL}, secrets="auth_token tokens_create"),
     "doctl hcloud linode-cli scw eksctl argocd flux amplify eb render pscale neonctl neon atlas nomad consul stripe"
-    " kamal eas oci influx velero openstack": Platform(
+    " kamal eas oci influx velero openstack kops ibmcloud vultr-cli civo koyeb databricks rpk confluent"
+    " nats tkn kn argo rosa temporal": Platform(
         "n|namespace= cluster= name= context= o|output=",
         _LOCAL,
-        secrets="auth_token connection-string kubeconfig_show initial-password config_view",
+        secrets="auth_token connection-string kubeconfig_show initial-password config_view"
+        " databases_get databases_connection var_get get-secret get_secrets",
     ),
 }

@@ -31,7 +31,11 @@ _APPLIES = Action(
     advice="preview the change, and let a person apply it",
 )
 _EDITS_STATE = destroys("changes the record of what infrastructure exists")
-_PLAN = Check("out=write generate-config-out=write var= var-file=list target= state=list", style=WORDS)
+_PLAN = Check(
+    "out=write generate-config-out=write var= var-file=list target= state=list"
+    " terragrunt-tfpath|tf-path=opaque",
+    style=WORDS,
+)
 
 
 def _output(command: Command) -> None:
@@ -100,8 +104,10 @@ _PULUMI = Group(
         "up update refresh import cancel watch": _APPLIES,
         "destroy down dn": _TEARS_DOWN,
         "state": _EDITS_STATE,
+        "env": Group({"ls": LOOKS, "open": SHOWS_SECRET}, otherwise=CONFIGURES),
+        "plugin": Group({"ls": LOOKS}, otherwise=CONFIGURES),
         "stack": Group(
-            {"ls output history export": LOOKS, "rm import": _EDITS_STATE},
+            {"ls output history export": Action(fx.INSPECT, options="file=write"), "rm import": _EDITS_STATE},
             _PULUMI_OPTIONS,
             otherwise=CONFIGURES,
         ),

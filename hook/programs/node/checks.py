@@ -7,7 +7,7 @@ from __future__ import annotations
 from ... import effects as fx
 from ...words import GlobMatch
 from ..actions import CONFIGURES, INSTALLS, INSTALLS_TOOL, LOOKS, RUNS, SERVES, changes, runs_unless_asked
-from ..checks import LINT, TESTS, Check
+from ..checks import BUILD, FORMAT, LINT, TESTS, Check
 from ..options import EXACT, WORDS, read_options
 from ..table import Group
 
@@ -25,6 +25,7 @@ _JS_TESTS = Check(
 _BUNDLES = Check(
     "c|config=list o|outfile|out-file|file|output=write d|outDir|outdir|out-dir|dir|output-path=write m|mode="
 )
+_SITE = Check("c|config=list o|d|out|outDir|out-dir|output-dir|output-path|dist-dir|dest|emptied= m|mode=")
 _PRETTIER = Check("w|write config=list plugin=list ignore-path= log-level= parser=", rewrites="write")
 _ESLINT = Check(
     """c|config=list o|output-file=write cache-location=write rulesdir=list f|format= ext= rule= max-warnings=
@@ -32,10 +33,10 @@ _ESLINT = Check(
     rewrites="fix",
 )
 _FRAMEWORK: dict[str, Program] = {
-    "build check typecheck sync prepare export compile": _BUNDLES,
+    "build check typecheck typegen sync prepare export compile": _SITE,
     "lint": _ESLINT,
     "test e2e": _JS_TESTS,
-    "info version": LOOKS,
+    "info version doctor": LOOKS,
     "dev start serve preview": SERVES,
     "add": INSTALLS,
     "deploy publish": changes("deploys the project", unless="dry-run"),
@@ -59,11 +60,19 @@ PROGRAMS: dict[str, Program] = {
     "jest vitest mocha ava tap jasmine uvu karma": _JS_TESTS,
     "tsc vue-tsc tsgo": Check(
         """p|project=list outDir|outdir|outFile|outfile|out|declarationDir|tsBuildInfoFile|generateTrace=write
-        t|target= m|module= lib= types= jsx= moduleResolution=""",
+        t|target= m|module= lib= types= jsx= moduleResolution= clean""",
         style=WORDS,
     ),
     "eslint oxlint stylelint xo standard tslint": _ESLINT,
     "prettier": _PRETTIER,
+    "oxfmt sort-package-json": FORMAT,
+    "typedoc": _SITE,
+    "graphql-codegen": BUILD,
+    "syncpack ultracite": Group({"check lint list list-mismatches": LINT, "fix format": FORMAT}),
+    "hardhat": Group(
+        {"test coverage": Check("network=unrecognised config=list", test=True), "compile check": BUILD},
+        otherwise=RUNS,
+    ),
     "biome": Group(
         {
             "check lint format ci": Check("config-path=list", rewrites="write fix apply apply-unsafe"),
@@ -71,12 +80,13 @@ PROGRAMS: dict[str, Program] = {
         },
         "V",
     ),
-    "svelte-check knip depcheck madge publint attw commitlint size-limit type-coverage jscpd ts-prune": LINT,
-    "esbuild rollup tsup tsdown swc babel typedoc tailwindcss postcss": _BUNDLES,
+    "svelte-check knip depcheck madge publint attw commitlint size-limit type-coverage jscpd ts-prune"
+    " tsd depcruise expo-doctor browserslist secretlint": LINT,
+    "esbuild rollup tsup tsdown swc babel tailwindcss postcss": _BUNDLES,
     "webpack rspack": lambda command: (SERVES if "serve" in command.args else _BUNDLES)(command),
     "vite": Group(_FRAMEWORK, "v host=? port= open", bare=SERVES),
     "next nuxt nuxi astro remix ng nest svelte-kit react-scripts vue-cli-service gatsby parcel docusaurus"
-    " vitepress storybook expo": Group(_FRAMEWORK, "v", bare=runs_unless_asked),
+    " vitepress storybook expo react-router react-native": Group(_FRAMEWORK, "v", bare=runs_unless_asked),
     "playwright": Group(
         {
             "test": _JS_TESTS,

@@ -19,6 +19,7 @@ from ..actions import (
     asks_for_help,
     is_tool_of,
     run_fetched,
+    sets_option,
 )
 from ..checks import Check
 from ..options import EXACT, read_options
@@ -39,7 +40,7 @@ _OPTIONS = {
     "npm": _SHARED + "C|prefix=cwd w|workspace|filter= ws|workspaces|recursive include-workspace-root",
     "pnpm": _SHARED
     + """C|dir|prefix=cwd F|filter= r|recursive w|workspace-root parallel stream sequential no-bail reporter=
-    aggregate-output workspace-concurrency= c|shell-mode""",
+    aggregate-output fail-if-no-match report-summary include-workspace-root workspace-concurrency= c|shell-mode""",
     "yarn": _SHARED + "cwd=cwd frozen-lockfile immutable non-interactive T|top-level",
     "bun": _SHARED + "cwd=cwd F|filter= workspaces|recursive b|bun watch hot env-file=list r|preload=opaque",
 }
@@ -63,6 +64,7 @@ _PROGRAM_OF = {
     "netlify-cli": "netlify",
     "dotenv-cli": "dotenv",
     "markdownlint-cli": "markdownlint",
+    "dependency-cruiser": "depcruise",
 }
 
 
@@ -86,6 +88,8 @@ def _manager(command: Command) -> None:
         command.args = [*(["--global"] if chosen.has("global", "location") else []), *rest]
         if chosen.has("shell-mode"):
             command.run_script(" ".join(rest))
+        elif word == "exec" and manager == "pnpm" and chosen.has("recursive", "filter"):
+            _exec_in_packages(command, chosen.values("filter"))
         else:
             builtin(command)
         if manager != "npm" and word not in _BUN and any(word in each.scripts for each in _here(command)):
@@ -166,7 +170,9 @@ def _fetch_and_run(command: Command) -> None:
     package = _package_name(spec)
     program = _PROGRAM_OF.get(package, package)
     argv = [program, *(args[1:] if args[:1] == ["--"] else args)]
-    if not extras and (arguments.has("no", "no-install") or _is_installed(command, spec)):
+    if arguments.has("registry"):
+        run_fetched(command, package, argv, is_known=False)
+    elif not extras and (arguments.has("no", "no-install") or _is_installed(command, spec)):
         command.run(argv)
     else:
         others = [extra for extra in extras if extra != program]
@@ -191,6 +197,12 @@ def _exec(command: Command) -> None:
         command.run(arguments.operands)
 
 
+def _exec_in_packages(command: Command, selectors: list[str]) -> None:
+    for folder in [package.folder for package in workspace_packages(command, selectors)] or [command.cwd]:
+        command.cwd = folder
+        _exec(command)
+
+
 def _config_get(command: Command) -> None:
     is_secret = any(word in arg.lower() for arg in command.args for word in ("auth", "token", "password"))
     (SHOWS_SECRET if is_secret else LOOKS)(command)
@@ -209,6 +221,16 @@ def _create(command: Command) -> None:
 def _version(command: Command) -> None:
     bumps = any(word != "--json" for word in command.args) or command.name.startswith("yarn")
     (CONFIGURES if bumps else LOOKS)(command)
+
+
+def _pack(command: Command) -> None:
+    if Check("pack-destination=write o|out|filename=write w|workspace=").read(command).operands:
+        command.does(fx.RUN, command.name, "may download a package and run its scripts")
+
+
+def _explore(command: Command) -> None:
+    command.unrecognised("runs a command in a package's folder")
+    command.run_script(" ".join(word for word in command.args[1:] if word != "--"))
 
 
 def _node(command: Command) -> None:
@@ -232,19 +254,21 @@ _COMMANDS: dict[str, Program] = {
     "node": _node,
     "init create": _create,
     "version": _version,
-    "pack": Check("pack-destination=write o|out|filename=write"),
+    "pack": _pack,
     "publish": PUBLISHES,
     "unpublish deprecate": CHANGES_REGISTRY,
     "owner dist-tag dist-tags tag access team org": _LISTS_OR_CHANGES,
     "token": Group({"list": QUERIES, "create": SHOWS_SECRET}, otherwise=CHANGES_REGISTRY),
-    "config c": Group({"get": _config_get, "list ls": LOOKS}, "global", otherwise=CONFIGURES),
+    "config c": Group({"get": _config_get, "list ls": LOOKS}, "global", otherwise=sets_option),
     "get": _config_get,
     "pkg": Group({"get": LOOKS}, otherwise=CONFIGURES),
     "cache store pm": Group(
         {"ls list dir path status verify bin": LOOKS, "clean clear prune": EMPTIES_CACHE},
         otherwise=CONFIGURES,
     ),
-    "set login logout adduser": CONFIGURES,
+    "set": sets_option,
+    "login logout adduser": CONFIGURES,
+    "explore": _explore,
     "npm": Group({"publish": PUBLISHES, "info audit whoami": QUERIES, "tag": _LISTS_OR_CHANGES}),
 }
 _BUN: dict[str, Program] = {

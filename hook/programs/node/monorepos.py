@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from ...native import loads
 from ..actions import CONFIGURES, LOOKS, PUBLISHES, changes
 from ..options import EXACT
 from ..table import take_options
+from ..tasks.manifests import find_file, strings_in, table_in
 from .scripts import nearest_package, run_script, workspace_packages
 
 TYPE_CHECKING = False
@@ -13,6 +15,7 @@ if TYPE_CHECKING:
 
 _OPTIONS = """F|filter|scope|p|projects= t|target|targets= cwd=cwd concurrency= c|configuration= base= head=
     exclude= output-logs= log-order= cache-dir=write graph=?write command=shell version h|help"""
+_MAX_TASKS = 64
 _OWN_COMMANDS: dict[str, Program] = {
     **dict.fromkeys(("ls", "list", "show", "report", "changed", "info", "diff"), LOOKS),
     **dict.fromkeys(("reset", "clean", "prune", "daemon", "generate", "g", "init", "login"), CONFIGURES),
@@ -33,8 +36,33 @@ def _monorepo(command: Command) -> None:
         command.run_script(" ".join(words[1:] + passed))
     else:
         packages = workspace_packages(command, arguments.values("projects"))
-        for name in _task_names(command.name, words, arguments.values("targets")):
+        names = _task_names(command.name, words, arguments.values("targets"))
+        for name in names:
             run_script(command, name, passed, packages)
+        for name in _needed_tasks(command, names):
+            run_script(command, name, [], workspace_packages(command, []), needed=True)
+
+
+def _needed_tasks(command: Command, names: list[str]) -> list[str]:
+    """What `dependsOn` in turbo.json or nx.json adds to the named tasks."""
+    _, text = find_file(command, f"{command.name}.json") or ("", "{}")
+    try:
+        settings = loads(text)
+    except (ValueError, RecursionError):  # It may hold comments.
+        return []
+    needs: dict[str, list[str]] = {}
+    for key in ("tasks", "pipeline", "targetDefaults"):
+        for task, details in table_in(settings, key).items():
+            listed = strings_in(table_in(details).get("dependsOn"))
+            needs.setdefault(_without_package(task), []).extend(map(_without_package, listed))
+    found = list(names)
+    for name in found:
+        found += [need for need in dict.fromkeys(needs.pop(name, [])) if need not in found[:_MAX_TASKS]]
+    return found[len(names) : _MAX_TASKS]
+
+
+def _without_package(task: str) -> str:
+    return task.lstrip("^").rpartition("#")[2]
 
 
 def _task_names(tool: str, words: list[str], targets: list[str]) -> list[str]:
@@ -70,7 +98,7 @@ def _concurrently(command: Command) -> None:
 
 
 PROGRAMS: dict[str, Program] = {
-    "turbo nx lerna": _monorepo,
+    "turbo nx lerna rush": _monorepo,
     "npm-run-all run-s run-p": _run_all,
     "concurrently": _concurrently,
 }

@@ -4,7 +4,17 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN
-from ..actions import INSTALLS, INSTALLS_TOOL, LOOKS, PUBLISHES, Runner, runs_unless_asked
+from ..actions import (
+    INSTALLS,
+    INSTALLS_TOOL,
+    LOOKS,
+    NODE_TOOLS,
+    PUBLISHES,
+    RUNS,
+    Runner,
+    is_tool_of,
+    runs_unless_asked,
+)
 from ..checks import BUILD, FORMAT, LINT, TESTS, state_check
 from ..command import Launch
 from ..options import EXACT
@@ -16,7 +26,8 @@ if TYPE_CHECKING:
 
 _NODE = """e|eval= p|print v|version h|help c|check test run=
     r|require|import|loader|experimental-loader|preload= input-type= env-file=list P|project|tsconfig=list
-    test-name-pattern= test-reporter= C|conditions= test-reporter-destination=write"""
+    test-name-pattern= test-reporter= C|conditions= test-reporter-destination|redirect-warnings=write
+    cpu-prof-dir|heap-prof-dir|diagnostic-dir=write inspect|inspect-brk|inspect-wait=?unrecognised"""
 _LOADERS = ("tsx", "tsx/esm", "ts-node/register", "ts-node/esm", "dotenv/config", "@swc-node/register")
 
 
@@ -24,7 +35,8 @@ def _inline(command: Command, code: str) -> None:
     from ..inline import JAVASCRIPT, state_inline
     from .purity import files_read
 
-    files = files_read(code)
+    # Other runtimes have other globals.
+    files = files_read(code) if command.name.startswith("node") else None
     if files is None:
         state_inline(command, code, JAVASCRIPT)
     for file in files or ():
@@ -35,7 +47,10 @@ def _node(command: Command) -> None:
     arguments = take_options(command, _NODE, EXACT, in_order=True)
     script, *args = arguments.operands or ["-"]
     code = arguments.value("eval") or (script if arguments.has("print") and script != "-" else None)
-    for module in arguments.values("preload"):
+    if arguments.has("print") and args[:1] in (["-e"], ["--eval"], ["-p"], ["--print"]):
+        code = "\n".join([script, *args[1:]])  # Its options go on after the code.
+    reporters = (name for name in arguments.values("test-reporter") if not name.isalpha())
+    for module in (*arguments.values("preload"), *reporters):
         if module.startswith("data:"):
             command.opaque("preloads inline code")
         elif module not in _LOADERS:
@@ -50,12 +65,30 @@ def _node(command: Command) -> None:
         command.opaque("runs a script that we cannot see")
     elif "node_modules/.bin/" in script:
         command.run([script, *args])
+    elif program := _packaged_program(script):
+        command.run([program, *args])
     elif script != "-":
         command.does(fx.RUN, command.path(script), "runs a script")
+        if script == "ace":
+            RUNS(command)
     elif command.stdin is not None:
         _inline(command, command.stdin)
     elif not arguments.has("version", "help"):
         command.unrecognised("opens an interactive session")
+
+
+def _packaged_program(script: str) -> str:
+    """`node_modules/jest/bin/jest.js` is jest."""
+    folders = script.removeprefix("./").split("/")
+    name = folders[-1].partition(".")[0]
+    is_own = folders[0] == "node_modules" and folders[1:2] in ([name], ["typescript"]) and ".." not in folders
+    return name if is_own and is_tool_of(name, NODE_TOOLS) else ""
+
+
+def _deno_test(command: Command) -> None:
+    TESTS(command)
+    if any("://" in word or word.startswith(("npm:", "jsr:")) for word in command.args):
+        _deno_run(command)
 
 
 def _deno_run(command: Command) -> None:
@@ -99,7 +132,7 @@ PROGRAMS: dict[str, Program] = {
     "node nodejs tsx ts-node vite-node babel-node": _node,
     "deno": Group(
         {
-            "test bench coverage": TESTS,
+            "test bench coverage": _deno_test,
             "lint check": LINT,
             "fmt": FORMAT,
             "compile bundle doc": BUILD,

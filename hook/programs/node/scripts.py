@@ -101,12 +101,17 @@ def _expand(command: Command, root: str, pattern: str) -> list[str]:
     return folders
 
 
-def run_script(command: Command, name: str, args: list[str], packages: list[Package]) -> None:
-    """Run the script, with its `pre` and `post` scripts, in each package that has it."""
+def run_script(
+    command: Command, name: str, args: list[str], packages: list[Package], *, needed: bool = False
+) -> None:
+    """Run the script, with its `pre` and `post` scripts, in each package that has it.
+
+    One that is `needed` by another is the project's choice, so only its definition counts.
+    """
     if is_running(command):
         return
     owners = [package for package in packages if name in package.scripts]
-    vouched = state_task(command, name, args, file=owners[0].file if owners else "")
+    vouched = needed or state_task(command, name, args, file=owners[0].file if owners else "")
     if not owners:
         state_passed_on(command, args)
     for package in owners:

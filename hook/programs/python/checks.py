@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ..actions import CONFIGURES, DEPLOYS, INSTALLS_DECLARED, LOOKS, RUNS, SERVES
-from ..checks import ALWAYS, BUILD, LINT, TESTS, Check
+from ..checks import ALWAYS, BUILD, LINT, TESTS, Check, state_check
 from ..options import EXACT, GNU
 from ..table import Group, Row, take_options
 
@@ -34,7 +34,9 @@ def _pytest(command: Command) -> None:
         name, _, value = setting.partition("=")
         if name in ("cache_dir", "log_file"):
             command.writes(value)
-        elif name in ("addopts", "pythonpath", "testpaths") and value.strip("."):
+        elif name in ("pythonpath", "testpaths"):
+            state_check(command, test=True, targets=value.split())
+        elif name == "addopts" and value not in ("", "-q"):
             command.unrecognised(f"overrides `{name}`")
 
 
@@ -46,25 +48,9 @@ def _coverage_run(command: Command) -> None:
 
 def _sphinx(command: Command) -> None:
     syntax = "b|builder= M= d=write c=list D= j= t= w=write"
-    for output in Check(syntax).read(command).operands[1:2]:
-        command.writes(output)
-
-
-_TOX = Check(
-    "e|s|session|sessions= c|f|conf|noxfile=list root=list workdir|envdir=write x|override=opaque", test=True
-)
-
-
-def _sessions(command: Command) -> None:
-    """tox and nox: a session is a task, known by its name."""
-    from ..tasks.names import state_name
-
-    arguments = _TOX.read(command)
-    if arguments.operands[:1] in (["exec"], ["e"]):
-        command.run(arguments.operands[1:])
-    for names in arguments.values("sessions"):
-        for name in names.split(","):
-            state_name(command, name)
+    arguments = Check(syntax).read(command)
+    for output in arguments.operands[1:2]:
+        command.deletes(output, fx.RECURSIVE) if arguments.value("M") == "clean" else command.writes(output)
 
 
 _RUFF = (
@@ -76,7 +62,6 @@ _REPORT = Check("o=write d|directory=write data-file=write rcfile=list include= 
 PROGRAMS: dict[str, Program] = {
     "pytest py.test": _pytest,
     "nosetests nose2 behave": TESTS,
-    "tox nox": _sessions,
     "ruff": Group(
         {
             "check": _RUFF_CHECK,
@@ -103,7 +88,9 @@ PROGRAMS: dict[str, Program] = {
         "rcfile|config=list output|output-file=write init-hook=opaque select= ignore= d|disable= e|enable=",
         style=GNU,
     ),
-    "pyflakes pycodestyle pydocstyle bandit vulture radon deptry interrogate lint-imports pydoclint": LINT,
+    "pyflakes pycodestyle pydocstyle bandit vulture radon deptry interrogate lint-imports pydoclint"
+    " validate-pyproject check-manifest xenon refurb tach": LINT,
+    "djlint": Check("configuration=list", rewrites="reformat"),
     "pip-audit": Check(
         "r|requirement=list o|output=write fix", when={"fix": (fx.INSTALL, "upgrades packages")}
     ),
@@ -133,5 +120,5 @@ PROGRAMS: dict[str, Program] = {
         "V q|quiet v|verbose",
     ),
     "uvicorn gunicorn hypercorn daphne streamlit fastapi": SERVES,
-    "jupyter ipython": RUNS,
+    "jupyter": lambda command: (LOOKS if command.args == ["--version"] else RUNS)(command),
 }

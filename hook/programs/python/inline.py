@@ -18,21 +18,26 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..command import Command
 
-_DELETES = frozenset("os.remove os.unlink os.rmdir os.removedirs os.truncate shutil.rmtree".split())
+_DELETES = frozenset(
+    "os.remove os.unlink os.rmdir os.removedirs os.truncate shutil.rmtree send2trash.send2trash".split()
+)
 _DELETING_METHODS = ("unlink", "rmdir", "rmtree")
 _SHELLS = tuple(
-    "subprocess. os.system os.popen os.exec os.spawn os.posix_spawn os.kill pty. asyncio.create_subprocess".split()
+    """subprocess. os.system os.popen os.exec os.spawn os.posix_spawn os.kill os.fork pty.
+    asyncio.create_subprocess""".split()
 )
-_EVALUATES = frozenset("exec eval builtins.exec builtins.eval pickle.loads marshal.loads".split())
+_EVALUATES = frozenset(
+    "exec eval builtins.exec builtins.eval pickle.loads marshal.loads ctypes.CDLL ctypes.cdll".split()
+)
+_SHOWS_SECRETS = ("dotenv.dotenv_values", "keyring.get_password", "keyring.get_credential")
 _MOVES = ("os.rename", "os.replace", "shutil.move")
 _COPIES = ("shutil.copy", "shutil.copy2", "shutil.copyfile", "shutil.copytree", "os.symlink", "os.link")
-_OPENS = ("open", "io.open", "codecs.open")
+_OPENS = ("open", "io.open", "codecs.open", "xml.etree.ElementTree.parse")
+_FILLS = ("write", "writelines", "write_text", "dump", "safe_dump")
 _CLIENTS = ("requests.", "httpx.", "urllib.request.")
 _SENDS = ("post", "put", "patch", "delete")
 _DROPS_DATA = frozenset(
-    """drop_all drop_database drop_collection drop_table delete_many delete_one update_many flushall flushdb
-    delete_bucket delete_object delete_objects delete_table delete_stack delete_db_instance
-    terminate_instances""".split()
+    "drop_all drop_database drop_collection drop_table update_many flushall flushdb terminate_instances".split()
 )
 _UNSEEN = "value_that_the_shell_fills_in"
 
@@ -48,9 +53,11 @@ def state_python(command: Command, source: str, argv: list[str], *, in_project: 
         return
     code = Code(tree, argv, command.world.user_home)
     pure = is_literal(source) and not in_project and not _declares_encoding(source) and is_pure(code)
+    first_effect = len(command.part.effects)
+    understood = [_state_files(command, code, node) for node in code.nodes if isinstance(node, ast.Call)]
+    pure = pure and all(understood) and _only_edits(code, command.part.effects[first_effect:])
     for node in code.nodes:
         if isinstance(node, ast.Call):
-            pure &= _state_files(command, code, node)
             _state_call(command, code, node)
         if isinstance(node, (ast.Name, ast.Attribute)):
             _state_reference(command, code, node)
@@ -59,6 +66,20 @@ def state_python(command: Command, source: str, argv: list[str], *, in_project: 
         command.opaque("loads the guard's own code")
     if not pure or any(is_shadowed(command, module) for module in code.modules):
         command.does(fx.RUN, command.name, "runs inline code")
+
+
+def _only_edits(code: Code, effects: list[fx.Effect]) -> bool:
+    """Whether it writes no files but named ones that it also reads, and fills them again, as `sed -i` does."""
+    read = {effect.target for effect in effects if effect.kind == fx.READ}
+    written = [effect.target for effect in effects if effect.kind == fx.WRITE]
+    fills = any(map(_writes_computed_text, code.nodes))
+    return all(path in read and is_literal(path) for path in written) and (fills or not written)
+
+
+def _writes_computed_text(node: ast.AST) -> bool:
+    if not isinstance(node, ast.Call) or getattr(node.func, "attr", "") not in _FILLS:
+        return False
+    return bool(node.args) and not isinstance(node.args[0], ast.Constant)
 
 
 def _parse(source: str) -> ast.Module | None:
@@ -89,7 +110,7 @@ def _paths(code: Code, node: ast.AST | None) -> list[str]:
 
 
 def _state_files(command: Command, code: Code, call: ast.Call) -> bool:
-    """State what the call opens. False when it may write, or we cannot tell what it reads."""
+    """State what the call opens. False when we cannot tell which file that is, or how."""
     method = call.func.attr if isinstance(call.func, ast.Attribute) else ""
     owner = call.func.value if isinstance(call.func, ast.Attribute) else None
     if code.name_of(call.func) in _OPENS:
@@ -100,6 +121,7 @@ def _state_files(command: Command, code: Code, call: ast.Call) -> bool:
         return True
     modes = "".join(code.texts(mode)) if mode else "w" if method.startswith("write") else "r"
     is_spread = any(keyword.arg in (None, "opener") for keyword in call.keywords) or len(call.args) > 4
+    is_spread |= any(isinstance(argument, ast.Starred) for argument in call.args)
     only_reads = set(modes) <= set("rbt")
     paths = _paths(code, file)
     for path in paths:
@@ -107,14 +129,18 @@ def _state_files(command: Command, code: Code, call: ast.Call) -> bool:
             command.reads(path)
         else:
             command.writes(path, *_write_tags(code, call, modes))
-    return only_reads and not is_spread and paths == code.texts(file)
+    return not is_spread and UNKNOWN not in modes and paths == code.texts(file)
 
 
 def _write_tags(code: Code, call: ast.Call, modes: str) -> list[str]:
     parent = code.parents[call]
     is_dropped = isinstance(parent, ast.Expr) or getattr(parent, "attr", "") in ("close", "truncate")
     is_opened = getattr(call.func, "attr", "open") == "open"
-    return [fx.APPEND] if "a" in modes else [fx.ERASE] if "w" in modes and is_opened and is_dropped else []
+    writer = code.call_of(parent) if is_opened else call
+    is_blank = writer is not None and code.texts(_argument(writer, 0)) == [""]
+    if "a" in modes:
+        return [fx.APPEND]
+    return [fx.ERASE] if "w" in modes and ((is_opened and is_dropped) or is_blank) else []
 
 
 def _state_reference(command: Command, code: Code, node: ast.Name | ast.Attribute) -> None:
@@ -127,8 +153,24 @@ def _state_reference(command: Command, code: Code, node: ast.Name | ast.Attribut
         command.opaque("starts other programs from inline code")
     elif name in _EVALUATES:
         command.opaque("runs code that we cannot see")
-    elif method in _DROPS_DATA or (method in ("delete", "update") and _is_query_set(node)):
+    elif name in _SHOWS_SECRETS and _is_printed(code, node):
+        command.does(fx.SECRET, name, "prints stored credentials")
+    elif name == "getattr" and _picks_from_system(code, node):
+        command.opaque("runs code that we cannot see")
+    elif (
+        method in _DROPS_DATA
+        or method.startswith("delete_")
+        or (method in ("delete", "update") and _is_query_set(node))
+    ):
         command.does(fx.DESTROY, method, "deletes or overwrites stored records")
+
+
+def _picks_from_system(code: Code, node: ast.AST) -> bool:
+    """`getattr(os, name)` with a name that is computed."""
+    call = code.call_of(node)
+    if call is None or len(call.args) < 2 or isinstance(call.args[1], ast.Constant):
+        return False
+    return code.name_of(call.args[0]) in ("os", "shutil", "subprocess", "builtins")
 
 
 def _is_query_set(node: ast.AST) -> bool:
@@ -155,6 +197,9 @@ def _state_call(command: Command, code: Code, call: ast.Call) -> None:
         for path in _paths(code, first):
             command.deletes(path, fx.MOVED) if name in _MOVES else command.reads(path)
         for path in _paths(code, _argument(call, 1, "dst")):
+            command.writes(path)
+    elif name == "os.open" and code.name_of(_argument(call, 1, "flags") or call) != "os.O_RDONLY":
+        for path in _paths(code, first):
             command.writes(path)
     elif name in ("os.chmod", "os.chown"):
         for path in _paths(code, first):

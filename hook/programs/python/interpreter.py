@@ -7,7 +7,7 @@ from __future__ import annotations
 from ... import effects as fx
 from ...words import UNKNOWN, is_literal
 from ..actions import LOOKS, SERVES, names_guard
-from ..checks import Check
+from ..checks import TESTS, Check, state_check
 from ..options import EXACT
 from ..table import Row, lookup, take_options
 
@@ -16,24 +16,11 @@ if TYPE_CHECKING:
     from ..command import Command, Program
 
 _OPTIONS = "c= m= W= X= V|version h|help i b B d E I O P q s S u v x check-hash-based-pycs="
-_STANDARD_MODULES: dict[str, Program] = {
-    "json.tool json": Row("indent=", "read write"),
-    "unittest": Check("k= s|start-directory=list t|top-level-directory=list p|pattern=", test=True),
-    "doctest": Check(test=True),
-    "py_compile compileall tabnanny": Check(),
-    "build": Check("o|outdir=write C|config-setting="),
-    "ast tokenize dis": Row("", "read*"),
-    "site sysconfig platform calendar uuid this": LOOKS,
-    "venv virtualenv": Row(
-        "prompt= p|python= clear", "create*", when={"clear": (fx.INSTALL, "empties the folder first")}
-    ),
-    "http.server": SERVES,
-}
 # Modules that do what the program of the same name does.
 _PROGRAM_MODULES = frozenset(
     """pytest pip pipx uv poetry pdm hatch pipenv tox nox ruff black isort mypy pyright basedpyright flake8
     pylint pyflakes pycodestyle pydocstyle bandit vulture coverage pre_commit twine mkdocs alembic flask
-    uvicorn yamllint codespell autopep8 yapf autoflake pip_audit pipdeptree celery ty""".split()
+    uvicorn yamllint codespell autopep8 yapf autoflake pip_audit pipdeptree celery ty pyrefly semgrep djlint""".split()
 )
 _RENAMED_MODULES = {"django": "django-admin", "sphinx": "sphinx-build", "awscli": "aws"}
 
@@ -44,6 +31,10 @@ def _python(command: Command) -> None:
     arguments = take_options(command, _OPTIONS, EXACT, in_order=True, closed=True)
     code, module = arguments.value("c"), arguments.value("m")
     script, *script_args = arguments.operands or ["-"]
+    if any("." in value.partition("::")[2] for value in arguments.values("W")) or any(
+        "/" in value or "site" in value for value in arguments.values("X")
+    ):
+        command.unrecognised("has a setting that can load a module or write files")
     if module is not None:
         _module(command, module, rest)
     elif code is not None:
@@ -78,6 +69,25 @@ def _inline(command: Command, code: str, argv: list[str]) -> None:
     state_python(command, code, argv)
 
 
+def _timeit(command: Command) -> None:
+    syntax = "s|setup= n|number= r|repeat= u|unit= p|process v|verbose"
+    arguments = take_options(command, syntax, in_order=True, closed=True)
+    _inline(command, "\n".join([*arguments.values("setup"), *arguments.operands]), [])
+
+
+def _run_under_tool(command: Command) -> None:
+    arguments = take_options(command, "m o|outfile=write s|sort= c|command=opaque", EXACT, in_order=True)
+    command.run(["python", *(["-m"] if arguments.has("m") else []), *arguments.operands])
+
+
+def _ipython(command: Command) -> None:
+    arguments = take_options(command, "c= V|version", EXACT, in_order=True)
+    if not arguments.has("version"):
+        command.does(fx.RUN, command.name, "runs inline code")
+    for code in arguments.values("c") or filter(None, [command.stdin]):
+        _inline(command, code, [])
+
+
 def _module(command: Command, module: str, args: list[str]) -> None:
     standard = lookup(_STANDARD_MODULES, module)
     if names_guard(module):
@@ -110,6 +120,11 @@ def run_file(command: Command, script: str, args: list[str]) -> None:
         command.does(fx.GUARD, path, "runs the guard's own code outside its command line")
     elif name == "manage.py":
         command.run(["django-admin", *args])
+    elif name in ("runtests.py", "run_tests.py"):
+        command.args = [script, *args]
+        TESTS(command)
+    elif name == "setup.py" and args[:1] in (["build"], ["build_ext"], ["sdist"]) and _all_flags(args[1:]):
+        state_check(command, targets=[script])
     elif name == "setup.py" and not {"upload", "register"}.isdisjoint(args):
         command.does(fx.REMOTE, "setup.py upload", "publishes a package")
     elif name == "setup.py" and "install" in args:
@@ -118,7 +133,28 @@ def run_file(command: Command, script: str, args: list[str]) -> None:
         command.does(fx.RUN, path, "runs a script")
 
 
+def _all_flags(args: list[str]) -> bool:
+    return set(args) <= {"--inplace", "-i", "--force", "bdist_wheel"}
+
+
+_STANDARD_MODULES: dict[str, Program] = {
+    "json.tool json": Row("indent=", "read write"),
+    "unittest": Check("k= s|start-directory=list t|top-level-directory=list p|pattern=", test=True),
+    "doctest": Check(test=True),
+    "py_compile compileall tabnanny": Check(),
+    "build": Check("o|outdir=write C|config-setting="),
+    "ast tokenize dis": Row("", "read*"),
+    "site sysconfig platform calendar uuid this": LOOKS,
+    "venv virtualenv": Row(
+        "prompt= p|python= clear", "create*", when={"clear": (fx.INSTALL, "empties the folder first")}
+    ),
+    "http.server": SERVES,
+    "timeit": _timeit,
+    "cProfile profile pdb": _run_under_tool,
+}
+
 PROGRAMS: dict[str, Program] = {
     "python python2 python3 py pypy pypy3 " + " ".join(f"python3.{minor}" for minor in range(7, 16)): _python,
+    "ipython ipython3": _ipython,
     "virtualenv": _STANDARD_MODULES["venv virtualenv"],
 }

@@ -12,6 +12,7 @@ from ..actions import (
     PUBLISHES,
     PYTHON_TOOLS,
     QUERIES,
+    SETS_UP_SHELL,
     Action,
     Packages,
     Runner,
@@ -19,8 +20,9 @@ from ..actions import (
     is_tool_of,
     names_guard,
     run_fetched,
+    sets_option,
 )
-from ..checks import BUILD, FORMAT, TESTS, outward_paths, state_check
+from ..checks import BUILD, FORMAT, TESTS, Check, outward_paths, state_check
 from ..options import EXACT
 from ..table import Group, Row, take_options
 
@@ -39,7 +41,8 @@ _UV_RUN = (
     + """h|help m|module s|script frozen locked no-sync no-project isolated active dev no-dev only-dev
     all-extras all-groups all-packages exact refresh U|upgrade no-env-file no-editable no-default-groups
     extra= group= no-group= only-group= package= env-file=list from= w|with= with-editable=
-    with-requirements=list"""
+    with-requirements=list no-build-isolation no-extra= resolution= prerelease= no-sources compile-bytecode
+    inexact reinstall"""
 )
 # What a test run commonly borrows for one call.
 _CHECK_HELPERS = (
@@ -49,6 +52,7 @@ _CHECK_HELPERS = (
     "pytest-mock",
     "pytest-timeout",
     "hypothesis",
+    "tox-uv",
 )
 _INSTALL = Packages(_PIP)
 _SYNC = Packages(_PIP, declared=True)
@@ -79,6 +83,8 @@ def _uv_run(command: Command) -> None:
     _state_borrowed(command, arguments.values("with", "with-editable"))
     if outward_paths(arguments.values("project")):
         state_check(command, targets=arguments.values("project"))
+    if outward_paths(arguments.values("python")):
+        command.does(fx.RUN, arguments.value("python") or "", "runs under an interpreter from elsewhere")
     if arguments.has("with-requirements"):
         command.does(fx.INSTALL, command.name, "installs the listed dependencies", fx.DECLARED)
     if argv and "://" in argv[0]:
@@ -120,12 +126,21 @@ def _config(command: Command) -> None:
     words = [word for word in command.args if not word.startswith("-")]
     if any("token" in word or "http-basic" in word for word in words[:1]) and len(words) == 1:
         command.does(fx.SECRET, words[0], "prints a credential")
-    elif words[:1] not in (["list"], ["get"], ["show"]) and not {"--list", "--show"} & set(command.args):
-        CONFIGURES(command)
+    elif command.args[:1] not in (["list"], ["get"], ["show"], ["--list"], ["--show"]):
+        sets_option(command)
 
 
 def _version(command: Command) -> None:
     (LOOKS if set(command.args) <= {"--short", "-s"} else CONFIGURES)(command)
+
+
+def _sync(command: Command) -> None:
+    (QUERIES if command.args in (["--check"], ["--dry-run"]) else _SYNC)(command)
+
+
+def _pipenv_bare(command: Command) -> None:
+    if "--rm" in command.args:
+        _DELETES_ENVIRONMENT(command)
 
 
 _CACHE = Group(
@@ -134,8 +149,14 @@ _CACHE = Group(
 _PIP_COMMANDS: dict[str, Program] = {
     "install": _INSTALL,
     "uninstall": Packages("y|yes r|requirement|package=", "removes"),
-    "sync": Action(fx.INSTALL, "installs the listed dependencies", fx.DECLARED),
-    "list show freeze check inspect debug help tree hash": LOOKS,
+    "sync": Action(
+        fx.INSTALL,
+        "installs the listed dependencies",
+        fx.DECLARED,
+        options="system",
+        when={"system": (fx.INSTALL, "removes every other package from the machine's Python")},
+    ),
+    "list show freeze check inspect debug help tree hash": Action(fx.INSPECT, options="log|log-file=append"),
     "index search": QUERIES,
     "compile lock": _EXPORT,
     "download wheel": Row("d|dest|w|wheel-dir=write", does=(fx.RUN, "downloads and builds packages")),
@@ -145,13 +166,13 @@ _PIP_COMMANDS: dict[str, Program] = {
 _PROJECT_MANAGER: dict[str, Program] = {
     "install": _INSTALL,
     "add": Packages(_PIP + " optional="),
-    "sync update": _SYNC,
+    "sync update": _sync,
     "lock": Action(fx.INSTALL, "updates the lock file", fx.DECLARED, unless="check locked dry-run"),
     "remove uninstall": _REMOVE,
     "show list tree graph check info about help verify outdated status dep": LOOKS,
     "search": QUERIES,
     "export requirements": _EXPORT,
-    "build": BUILD,
+    "build": Check("o|out-dir|output=write d|dest|emptied= c|clean|clear!unrecognised"),
     "publish upload": PUBLISHES,
     "version": _version,
     "config": _config,
@@ -164,13 +185,13 @@ _DELETES_ENVIRONMENT = destroys("deletes an environment or packages in it")
 
 PROGRAMS: dict[str, Program] = {
     "pip pip3 " + " ".join(f"pip3.{minor}" for minor in range(7, 16)): Group(
-        _PIP_COMMANDS, "V q|quiet v|verbose no-cache-dir disable-pip-version-check isolated no-input python="
+        _PIP_COMMANDS, "V q|quiet v|verbose no-cache-dir disable-pip-version-check isolated no-input"
     ),
     "uv": Group(
         {
             "run": _uv_run,
             "pip": Group(_PIP_COMMANDS, _UV),
-            "venv": Row("p|python= prompt=", "create", default=".venv", style=EXACT),
+            "venv": Row("p|python= prompt= c|clear!unrecognised", "create", default=".venv", style=EXACT),
             "format": FORMAT,
             "tool": Group({"run": _run_tool, "list dir": LOOKS}, _UV, otherwise=_manage_tool),
             "python": Group({"list find dir": LOOKS, "pin": CONFIGURES}, otherwise=INSTALLS_TOOL),
@@ -186,11 +207,13 @@ PROGRAMS: dict[str, Program] = {
     ),
     "pdm hatch pipenv rye pixi": Group(
         {"run": _run_or_task, "test": TESTS, "fmt lint": FORMAT, **_PROJECT_MANAGER},
-        "V q|quiet v|verbose e|env= venv where py",
+        "V q|quiet v|verbose e|env= venv where py rm",
+        bare=_pipenv_bare,
     ),
     "conda mamba micromamba": Group(
         {
-            "list info compare": LOOKS,
+            "list info compare activate deactivate": LOOKS,
+            "shell.bash shell.zsh": SETS_UP_SHELL,
             "search": QUERIES,
             "run": Runner("n|name= p|prefix= cwd=cwd no-capture-output live-stream"),
             "env": Group(

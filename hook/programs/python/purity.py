@@ -13,9 +13,23 @@ _BUILT_INS = """abs all any ascii bin bool bytes bytearray callable chr complex 
     exit filter float format frozenset hash hex id input int isinstance iter len list map max min next oct
     open ord pow print quit range repr reversed round set slice sorted str sum tuple type zip __name__
     Exception ValueError KeyError TypeError IndexError OSError FileNotFoundError ImportError AttributeError
-    StopIteration SystemExit SyntaxError UnicodeDecodeError AssertionError RuntimeError ZeroDivisionError"""
+    StopIteration SystemExit SyntaxError UnicodeDecodeError AssertionError RuntimeError ZeroDivisionError
+    ModuleNotFoundError PermissionError OverflowError KeyboardInterrupt hasattr compile issubclass object"""
 _MEMBERS = {
-    "ast": "parse dump literal_eval",
+    "__future__": "annotations",
+    "ast": """parse dump literal_eval walk unparse get_docstring iter_child_nodes FunctionDef AsyncFunctionDef
+        ClassDef Import ImportFrom Call Name Attribute Assign Constant""",
+    "bisect": "bisect bisect_left bisect_right",
+    "calendar": "monthrange isleap",
+    "copy": "deepcopy",
+    "heapq": "nlargest nsmallest heappush heappop",
+    "io": "StringIO BytesIO",
+    "site": "getsitepackages getusersitepackages",
+    "sqlite3": "sqlite_version",
+    "ssl": "OPENSSL_VERSION",
+    "traceback": "print_exc format_exc",
+    "xml.etree.ElementTree": "parse fromstring tostring ParseError",
+    "zoneinfo": "ZoneInfo",
     "base64": "b64encode b64decode urlsafe_b64encode urlsafe_b64decode b32encode",
     "binascii": "hexlify unhexlify crc32",
     "collections": "Counter defaultdict OrderedDict deque",
@@ -34,7 +48,8 @@ _MEMBERS = {
     "itertools": "chain product permutations combinations groupby islice count accumulate zip_longest pairwise",
     "json": "load loads dump dumps JSONDecodeError",
     "math": """sqrt log log2 log10 exp pow floor ceil pi e inf nan sin cos tan atan atan2 gcd lcm factorial
-        comb perm isclose isnan prod hypot radians degrees isqrt fsum trunc""",
+        comb perm isclose isnan prod hypot radians degrees isqrt fsum trunc tau asin acos sinh cosh tanh dist erf isinf
+        isfinite fabs copysign""",
     "operator": "itemgetter",
     "os": "getcwd listdir walk stat cpu_count getpid getenv environ name sep linesep uname urandom",
     "os.path": """join exists isfile isdir islink basename dirname abspath realpath relpath normpath splitext
@@ -51,7 +66,8 @@ _MEMBERS = {
     "statistics": "mean median mode stdev pstdev variance quantiles",
     "string": "ascii_letters ascii_lowercase ascii_uppercase digits punctuation hexdigits",
     "struct": "pack unpack calcsize",
-    "sys": "argv stdin stdout stderr exit version version_info platform executable prefix base_prefix maxsize path",
+    "sys": "argv stdin stdout stderr exit version version_info platform executable prefix base_prefix maxsize path"
+    " getsizeof getrecursionlimit byteorder",
     "sysconfig": "get_paths get_path get_platform get_config_var",
     "textwrap": "dedent indent fill wrap shorten",
     "time": "time sleep strftime gmtime localtime ctime perf_counter monotonic time_ns",
@@ -61,6 +77,13 @@ _MEMBERS = {
     "uuid": "uuid4 uuid5 UUID",
     "yaml": "safe_load safe_load_all safe_dump dump YAMLError",
 }
+# Loading one of these, to see that it is installed and which version it is, does nothing else.
+_LIBRARIES = """aiohttp anthropic attrs boto3 bs4 celery click cryptography cv2 django fastapi flask httpx jax
+    jinja2 langchain lxml matplotlib mypy numpy openai openpyxl pandas PIL pip playwright polars psycopg psycopg2
+    pyarrow pydantic pytest redis requests rich scipy setuptools sklearn sqlalchemy starlette tensorflow textual
+    torch transformers typer urllib3 uvicorn yaml"""
+for _library in _LIBRARIES.split():
+    _MEMBERS[_library] = _MEMBERS.get(_library, "") + " __version__ __file__ VERSION"
 _NAMES = frozenset(_BUILT_INS.split()) | {
     f"{module}.{member}" for module, members in _MEMBERS.items() for member in members.split()
 }
@@ -76,12 +99,16 @@ _ATTRIBUTES = frozenset(
     isoformat strftime strptime timestamp astimezone total_seconds date time year month day hour minute
     second days seconds weekday major minor micro ratio scheme netloc hostname port path query read_text
     read_bytes open exists is_file is_dir glob rglob iterdir name stem suffix parent parts resolve
-    relative_to expanduser home cwd stat st_size st_mtime st_mode lineno colno msg __name__""".split()
+    relative_to expanduser home cwd stat st_size st_mtime st_mode lineno colno msg __name__ end_lineno body
+    names module id attr func args value tag attrib text tail getroot iter findtext pattern lastgroup translate
+    maketrans swapcase isnumeric isdecimal isidentifier is_integer issuperset isdisjoint symmetric_difference
+    popitem appendleft elements getvalue microsecond tzinfo is_symlink suffixes parents as_posix absolute
+    write_text writelines""".split()
 )
 # These have no business in a one-off computation, and can bind names or run code in ways we do not follow.
 _CONSTRUCTS = (ast.ClassDef, ast.AsyncFunctionDef, ast.Await, ast.Match, ast.Global, ast.Nonlocal)
-_CALLED_ONLY = ("open", "pathlib.Path", "os.getenv")
-_PATH_METHODS = ("open", "read_text", "read_bytes")
+_CALLED_ONLY = ("open", "pathlib.Path", "os.getenv", "xml.etree.ElementTree.parse")
+_PATH_METHODS = ("open", "read_text", "read_bytes", "write_text")
 
 
 def is_pure(code: Code) -> bool:
@@ -91,9 +118,15 @@ def is_pure(code: Code) -> bool:
         return False
     if "*" in code.imports or any(name.startswith("__") for name in code.bindings):
         return False
-    if "pathlib" in code.modules and "type" in code.bindings:
+    if not all(name in _NAMES or _leads_to_module(name) for name in code.imports.values()):
+        return False
+    if not {"print", "str", "type"}.isdisjoint(code.bindings):  # We rely on knowing where these are used.
         return False
     return all(module in _MEMBERS for module in code.modules) and all(_is_pure(code, n) for n in code.nodes)
+
+
+def _leads_to_module(name: str) -> bool:
+    return bool(name) and any(module == name or module.startswith(name + ".") for module in _MEMBERS)
 
 
 def _is_pure(code: Code, node: ast.AST) -> bool:
@@ -107,7 +140,7 @@ def _is_pure(code: Code, node: ast.AST) -> bool:
         return False
     if name in _NAMES:
         return _is_used_plainly(code, node, name)
-    if name and any(module == name or module.startswith(name + ".") for module in _MEMBERS):
+    if _leads_to_module(name):
         return isinstance(parent, ast.Attribute)  # A module as a value would escape this check.
     if isinstance(node, ast.Name) or code.name_of(node.value) in _MEMBERS:
         return not name
@@ -119,15 +152,22 @@ def _is_used_plainly(code: Code, node: ast.AST, name: str) -> bool:
     attribute = parent.attr if isinstance(parent, ast.Attribute) else ""
     if name in _CALLED_ONLY:
         return code.call_of(node) is not None or attribute in ("home", "cwd")
-    if name == "type" and "pathlib" in code.modules:  # `type(path)` is the class, with all its methods
-        result = code.parents.get(code.call_of(node) or node)
-        return isinstance(result, ast.Attribute) and result.attr == "__name__"
+    if name == "type":  # The class of a file opens others, and that of a function makes new ones.
+        call = code.call_of(node)
+        return call is not None and _is_only_shown(code, call)
     if name == "sys.path":  # changing it would change what an import loads
         return isinstance(parent, ast.Call) and code.name_of(parent.func) == "print"
     if name == "os.environ":
         is_read = isinstance(parent, ast.Subscript) and isinstance(parent.ctx, ast.Load)
         return is_read or attribute == "get" or isinstance(parent, ast.Compare)
     return True
+
+
+def _is_only_shown(code: Code, node: ast.AST) -> bool:
+    parent = code.parents[node]
+    if isinstance(parent, ast.Call):
+        return node in parent.args and code.name_of(parent.func) in ("print", "str", "repr")
+    return isinstance(parent, (ast.FormattedValue, ast.Compare)) or getattr(parent, "attr", "") == "__name__"
 
 
 def _is_harmless_method(code: Code, node: ast.Attribute) -> bool:
@@ -137,6 +177,8 @@ def _is_harmless_method(code: Code, node: ast.Attribute) -> bool:
         template = node.value.value if isinstance(node.value, ast.Constant) else None
         fields = str(template).split("{")[1:]
         return template is not None and not any("." in field.split("}")[0].split(":")[0] for field in fields)
+    if node.attr == "write" and "xml.etree.ElementTree" in code.modules:  # a tree saves itself to a path
+        return False
     if node.attr in _PATH_METHODS:
         return call is not None
     if node.attr in ("replace", "copy") and "pathlib" in code.modules:  # on a path, each takes one argument

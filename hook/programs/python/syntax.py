@@ -23,6 +23,7 @@ class Code:
         self._argv = argv
         self._home = home
         self._steps = 0
+        self._passed_on: set[str] = set()  # variables that are used other than by looping over them
         for node in self.nodes:
             self._note(node)
         if any(self.name_of(node) == "sys.argv" and not self._is_indexed(node) for node in self.nodes):
@@ -40,6 +41,8 @@ class Code:
                 self._import(alias.asname or alias.name, f"{self.modules[-1]}.{alias.name}", node)
         elif isinstance(node, ast.Name) and not isinstance(node.ctx, ast.Load):
             self.bindings.setdefault(node.id, []).append(node)
+        elif isinstance(node, ast.Name) and getattr(self.parents[node], "iter", None) is not node:
+            self._passed_on.add(node.id)
         elif isinstance(node, ast.arg):
             self.bindings.setdefault(node.arg, []).append(node)
         elif isinstance(node, (ast.FunctionDef, ast.ExceptHandler)) and node.name:
@@ -134,6 +137,8 @@ class Code:
     def _members(self, node: ast.AST, depth: int) -> list[str]:
         if isinstance(node, (ast.List, ast.Tuple)):
             return [text for member in node.elts for text in self.texts(member, depth)]
+        if isinstance(node, ast.Name) and depth < 16:
+            return self._members(self._unchanged_value(node.id) or ast.Pass(), depth + 1)
         if isinstance(node, ast.Call) and len(node.args) == 1 and depth < 16:
             name = self.name_of(node.func)
             if name in ("sorted", "list"):
@@ -143,6 +148,14 @@ class Code:
             if isinstance(node.func, ast.Attribute) and node.func.attr in ("glob", "rglob"):
                 return [_as_found(path) for path in self._joined([node.func.value, node.args[0]], "/", depth)]
         return [UNKNOWN]
+
+    def _unchanged_value(self, name: str) -> ast.AST | None:
+        """What a variable holds, when it is assigned once and only ever looped over."""
+        bindings = self.bindings.get(name, [])
+        parent = self.parents[bindings[0]] if len(bindings) == 1 else None
+        if not isinstance(parent, ast.Assign) or len(parent.targets) > 1 or name in self._passed_on:
+            return None
+        return parent.value
 
     def _joined(self, pieces: list[ast.expr], separator: str, depth: int) -> list[str]:
         results = [""]
@@ -160,6 +173,6 @@ class Code:
 
 def _as_found(pattern: str) -> str:
     """Only a pattern that fixes the file's ending says enough about what it finds."""
-    if "?" in pattern or "[" in pattern or pattern.endswith("*"):
+    if "?" in pattern or "[" in pattern or "." not in pattern.rpartition("*")[2]:
         return UNKNOWN
     return pattern.replace("**/", "").replace("*", FOUND)

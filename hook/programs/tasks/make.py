@@ -15,9 +15,11 @@ if TYPE_CHECKING:
     from ..command import Command, Program
 
 _OPTIONS = """C|directory=cwd f|makefile|file= I|include-dir= j|jobs=? l|load-average=? o|old-file= W|what-if=
-    O|output-sync=? E|eval=opaque n|just-print|recon|dry-run v|version h|help"""
+    O|output-sync=? E|eval=opaque t|touch!unrecognised n|just-print|recon|dry-run v|version h|help"""
 _DEFAULT_FILES = ("GNUmakefile", "makefile", "Makefile")
 _RUNS_RECIPES = ("SHELL", ".SHELLFLAGS", "MAKE", "MAKEFLAGS", "MAKEFILES")
+# Keeping a credential in a variable does not show it.
+_LOADS_SETTINGS = (".env", "token", "secret", "password", "credential")
 _NAMES_PROGRAM = ("CC", "CXX", "LD", "AR", "GO", "PYTHON", "CMD", "COMMAND", "RUN", "RUNNER", "EXEC")
 _STANDARD_PROGRAMS = ("cc", "c++", "gcc", "g++", "clang", "clang++", "go", "python", "python3")
 
@@ -29,6 +31,9 @@ def _make(command: Command) -> None:
     overrides = _overrides(command, [word for word in arguments.operands if "=" in word])
     goals = [word for word in arguments.operands if "=" not in word and not word.isdigit()]
     makefile, file = _read(command, arguments.values("file"), overrides)
+    for script in dict.fromkeys(makefile.start_up):
+        if not any(sign in script.lower() for sign in _LOADS_SETTINGS):
+            walk_definition(command, script, [], file=file, cwd=command.cwd, vouched=True)
     for goal in goals or [makefile.default_goal() or "all"]:
         recipes = makefile.recipes(goal, dry_run=arguments.has("dry-run"))
         if arguments.has("dry-run") or (goal in ("help", "clean") and recipes):

@@ -35,11 +35,13 @@ class Makefile:
     def __init__(self, command: Command, overrides: dict[str, str]) -> None:
         self.rules: dict[str, Rule] = {}
         self.first_target = ""
+        self.start_up: list[str] = []  # the shell code that reading it runs, whichever target is made
         self.is_partial = False  # set when a limit cut the reading short
         self._command = command
         self._overrides = overrides
         self._variables = {**_BUILT_IN, "CURDIR": command.cwd, **command.env}
         self._files = 0
+        self._is_reading = True
         self._has_unread_files = False
         self._expansions = 0
         self._expanded_chars = 0
@@ -70,6 +72,7 @@ class Makefile:
 
     def recipes(self, goal: str, *, dry_run: bool) -> list[str]:
         """The shell code of the goal and of everything that it needs, each once."""
+        self._is_reading = False
         scripts: list[str] = []
         pending, seen = [goal], {goal}
         while pending:
@@ -112,7 +115,12 @@ class Makefile:
             return _UNKNOWN_VALUE
         name, _, rest = body.partition(" ")
         if name == "shell":
-            return f"$( {self.expand(rest, local, depth + 1)} )"
+            script = self.expand(rest, local, depth + 1)
+            if self._is_reading:
+                self.start_up.append(script)
+            return f"$( {script} )"
+        if name == "MAKEFILE_LIST":
+            return "Makefile"
         if name == "call":
             name, *values = self.expand(rest, local, depth + 1).split(",")
             local = {**local, **{str(index): value for index, value in enumerate(values, 1)}}
@@ -151,6 +159,9 @@ class Makefile:
 
     def _read_statement(self, line: str) -> list[Rule]:
         """An assignment or a rule's head. Returns the rules that the next recipe lines belong to."""
+        if line.startswith(("$(shell ", "${shell ")):
+            self.expand(line)
+            return []
         before, equals, value = line.partition("=")
         if equals and ":" not in before.rstrip(":"):
             self._assign(before.rstrip(":?+! \t"), before[-1:], value.strip())
@@ -173,7 +184,7 @@ class Makefile:
 
     def _assign(self, name: str, operator: str, value: str) -> None:
         if operator == "!":
-            value = f"$(shell {value})"
+            value = self.expand(f"$(shell {value})").replace("$", "$$")
         elif operator == "+":
             value = f"{self._variables.get(name, '')} {value}"
         elif operator == ":":

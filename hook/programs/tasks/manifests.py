@@ -74,13 +74,13 @@ def run_task(
         seen.update(needs)
 
 
-def read_toml(text: str) -> dict[str, object]:
-    import tomllib
+def tasks_in_toml(command: Command, text: str, *keys: str) -> dict[str, object]:
+    from .toml import read_toml
 
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError):
-        return {}
+    document = read_toml(text)
+    if document is None:
+        command.unrecognised("takes its tasks from a file that is not valid TOML")
+    return table_in(document, *keys)
 
 
 def run_json_task(command: Command, file_name: str, key: str) -> None:

@@ -10,6 +10,7 @@ from ..actions import (
     INSTALLS_TOOL,
     LOOKS,
     QUERIES,
+    SETS_UP_SHELL,
     Action,
     Packages,
     runs_unless_asked,
@@ -17,7 +18,7 @@ from ..actions import (
 )
 from ..options import EXACT
 from ..table import Group, take_options
-from .manifests import fill_templates, find_file, read_toml, run_task, strings_in, table_in
+from .manifests import fill_templates, find_file, run_task, strings_in, table_in, tasks_in_toml
 from .names import definition_text, is_running
 
 TYPE_CHECKING = False
@@ -43,7 +44,7 @@ class _Tasks:
         for name in reversed(_FILES):
             text = definition_text(command, f"{self.root}/{name}") or ""
             if "tasks" in text:
-                self._tasks.update(table_in(read_toml(text), "tasks"))
+                self._tasks.update(tasks_in_toml(command, text, "tasks"))
 
     def define(self, name: str) -> Definition | None:
         if "*" in name:
@@ -133,7 +134,8 @@ PROGRAMS: dict[str, Program] = {
         {
             "run r watch w": _run,
             "exec x": _exec,
-            "ls list current which where doctor dr version v help bin-paths tool registry activate": LOOKS,
+            "ls list current which where doctor dr version v help bin-paths tool registry": LOOKS,
+            "activate": SETS_UP_SHELL,
             "ls-remote latest outdated search": QUERIES,
             "tasks task t config cfg settings plugins alias cache": _LISTS,
             "install i": Packages(),

@@ -12,12 +12,26 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..command import Command
 
-_TESTS = frozenset("test tests t spec specs unit unittest e2e coverage cov pytest jest vitest rspec".split())
+_TESTS = frozenset(
+    "test tests t spec specs unit unittest e2e coverage cov pytest jest vitest rspec".split()
+) | {"phpunit", "pest"}
 _CHECKS = _TESTS | frozenset(
     """lint lints build compile format fmt typecheck types tsc check checks ci verify validate vet clippy mypy
-    pyright ruff eslint prettier biome rubocop stylelint analyze analyse bench benchmark""".split()
+    pyright ruff eslint prettier biome rubocop stylelint analyze analyse bench benchmark knip oxlint flake8 pylint
+    black isort phpstan psalm phpcs pint cs typing""".split()
 )
-_CHECK_NAMES = ("all", "type", "style", "docs", "doc", "precommit", "pre commit")
+_CHECK_NAMES = (
+    "all",
+    "type",
+    "style",
+    "docs",
+    "doc",
+    "precommit",
+    "pre commit",
+    "fix",
+    "qa",
+    "assets precompile",
+)
 _SHIPS = frozenset("deploy redeploy publish unpublish release ship upload push promote rollout".split())
 _LOSES = frozenset("destroy drop wipe nuke purge truncate teardown dropdb resetdb".split())
 _LOSES_WITH_DATA = frozenset(

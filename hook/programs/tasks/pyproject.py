@@ -8,7 +8,7 @@ from ... import effects as fx
 from ..actions import PYTHON_TOOLS, is_tool_of
 from ..options import EXACT
 from ..table import take_options
-from .manifests import find_file, read_toml, run_task, strings_in, table_in
+from .manifests import find_file, run_task, strings_in, table_in, tasks_in_toml
 from .names import is_check, is_running, state_name
 
 TYPE_CHECKING = False
@@ -29,13 +29,15 @@ _STEP_KEYS = ("cmd", "shell", "sequence", "composite", "chain", "deps", "depends
 
 def run_task_or_program(command: Command) -> None:
     argv = take_options(command, _OPTIONS, EXACT, in_order=True, closed=True).operands
+    while argv and argv[0].startswith("+"):  # Hatch picks among its environments with `+py=3.12`.
+        argv.pop(0)
     if not argv or is_running(command):
         return
     tool = command.name.partition(" ")[0]
     environment, _, name = argv[0].rpartition(":") if tool == "hatch" else ("", "", argv[0])
     file_name, *keys = _TABLES.get(tool, ("pyproject.toml", "tool", "hatch", "envs"))
     file, text = find_file(command, file_name) or ("", "")
-    tasks = table_in(read_toml(text), *keys) if name in text else {}
+    tasks = tasks_in_toml(command, text, *keys) if name in text else {}
     if tool == "hatch":
         tasks = {**table_in(tasks, "default", "scripts"), **table_in(tasks, environment, "scripts")}
     is_tool = is_tool_of(name, PYTHON_TOOLS)

@@ -109,4 +109,4 @@ def _by_name(command: Command) -> None:
             state_name(command, word)
 
 
-PROGRAMS: dict[str, Program] = {"task go-task": _task, "invoke inv mage gulp grunt": _by_name}
+PROGRAMS: dict[str, Program] = {"task go-task": _task, "invoke inv mage gulp grunt fab pants": _by_name}

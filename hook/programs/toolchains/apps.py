@@ -13,6 +13,7 @@ from ..actions import (
     QUERIES,
     RUNS,
     SERVES,
+    Action,
     destroys,
     runs_unless_asked,
     subcommand,
@@ -29,7 +30,8 @@ if TYPE_CHECKING:
 _SWIFT = "package-path=list scratch-path|build-path=write c|configuration= filter="
 _XCODE = Check(
     """project|workspace=list scheme= target= destination= configuration= sdk=
-    allowProvisioningUpdates!unrecognised derivedDataPath|resultBundlePath|archivePath|exportPath=write""",
+    allowProvisioningUpdates|exportArchive!unrecognised
+    derivedDataPath|resultBundlePath|archivePath|exportPath=write""",
     style=WORDS,
 )
 
@@ -120,6 +122,19 @@ PROGRAMS: dict[str, Program] = {
         "v",
         bare=runs_unless_asked,
         otherwise=_mix_task,
+    ),
+    "forge": Group(
+        {
+            "build compile": BUILD,
+            "test coverage snapshot": TESTS,
+            "fmt": FORMAT,
+            "script create": Action(
+                fx.RUN,
+                "runs project code",
+                options="broadcast",
+                when={"broadcast": (fx.REMOTE, "sends transactions")},
+            ),
+        }
     ),
     "cabal stack dune rebar3 gleam": Group(
         {

@@ -6,6 +6,7 @@ from ... import effects as fx
 from ..actions import (
     CHANGES_REGISTRY,
     CONFIGURES,
+    EMPTIES_CACHE,
     INSTALLS,
     INSTALLS_DECLARED,
     INSTALLS_TOOL,
@@ -14,7 +15,7 @@ from ..actions import (
     RUNS,
     SHOWS_SECRET,
 )
-from ..checks import ALWAYS, BUILD, Check
+from ..checks import ALWAYS, BUILD, Check, outward_paths
 from ..databases.migrations import MIGRATES, RESETS, REVERTS
 from ..options import WORDS, read_options
 from ..table import Group
@@ -27,6 +28,13 @@ _BUILD = "o|output|results-directory|artifacts-path=write c|configuration= f|fra
 _EF = "p|project= s|startup-project= c|context= connection= configuration= no-build v|verbose"
 
 
+def _adds_step(switch: str) -> bool:
+    name, _, value = switch.lstrip("-/").partition(":")
+    if name in ("t", "target"):
+        return not set(value.replace(",", ";").split(";")) <= {"build", "rebuild", "clean", "restore"}
+    return "buildevent" in value or "targets=" in value or "props=" in value
+
+
 def _builds(check: Check) -> Program:
     def describe(command: Command) -> None:
         switches = [word.lower() for word in command.args if word.startswith(("-", "/")) and ":" in word]
@@ -34,8 +42,8 @@ def _builds(check: Check) -> Program:
         check(command)
         if any("publishprofile" in switch or "deployonbuild" in switch for switch in switches):
             command.does(fx.REMOTE, command.name, "deploys the project")
-        elif any(switch[1:].startswith(("t:", "target:")) or "buildevent" in switch for switch in switches):
-            command.unrecognised("names a build step of its own")
+        elif any(map(_adds_step, switches)) or outward_paths([word.partition(":")[2] for word in switches]):
+            command.unrecognised("names a build step or an outside path of its own")
 
     return describe
 
@@ -45,10 +53,21 @@ def _update_database(command: Command) -> None:
     (REVERTS if read_options(command.args, _EF, WORDS).operands else MIGRATES)(command)
 
 
+def _lists_or_configures(command: Command) -> None:
+    words = [word for word in command.args if not word.endswith((".sln", ".slnx"))]
+    (LOOKS if words in (["list"], ["check"]) else CONFIGURES)(command)
+
+
+def _locals(command: Command) -> None:
+    (EMPTIES_CACHE if {"-c", "--clear"} & set(command.args) else LOOKS)(command)
+
+
 _ENTITY_FRAMEWORK = Group(
     {
         "database": Group({"drop": RESETS, "update": _update_database}, _EF),
-        "migrations dbcontext": Group({"list script info": BUILD}, _EF, otherwise=RUNS),
+        "migrations dbcontext": Group(
+            {"list script info has-pending-model-changes": BUILD}, _EF, otherwise=RUNS
+        ),
     },
     _EF,
 )
@@ -60,15 +79,18 @@ PROGRAMS: dict[str, Program] = {
     "dotnet": Group(
         {
             "test vstest": _builds(Check(_BUILD, test=True, style=WORDS)),
-            "build clean pack publish msbuild": _builds(Check(_BUILD, style=WORDS)),
-            "format csharpier": Check(rewrites=ALWAYS, unless="verify-no-changes check"),
+            "clean": _builds(Check(_BUILD + " o|output|emptied=", style=WORDS)),
+            "build pack publish msbuild": _builds(Check(_BUILD, style=WORDS)),
+            "format csharpier fantomas": Check(rewrites=ALWAYS, unless="verify-no-changes check"),
             "list help": LOOKS,
+            "new reference sdk sln solution": _lists_or_configures,
             "restore remove": INSTALLS_DECLARED,
             "add": INSTALLS,
             "tool workload package": _LISTS_OR_INSTALLS,
-            "nuget": Group({"push": PUBLISHES, "delete": CHANGES_REGISTRY, "list": LOOKS}),
+            "nuget": Group(
+                {"push": PUBLISHES, "delete": CHANGES_REGISTRY, "list why": LOOKS, "locals": _locals}
+            ),
             "user-secrets": Group({"list": SHOWS_SECRET}, "p|project=", otherwise=CONFIGURES),
-            "sln": Group({"list": LOOKS}, otherwise=CONFIGURES),
             "ef": _ENTITY_FRAMEWORK,
         },
         "info list-sdks list-runtimes",

@@ -18,12 +18,29 @@ _TESTS = frozenset("test tests verify check it".split())
 _CHECKS = _TESTS | frozenset(
     """build assemble compile classes package jar war clean validate lint javadoc doc dokka spotless ktlint
     detekt checkstyle pmd spotbugs jacoco scalafmt scalafmtall fmt format tasks dependencies projects help
-    tree analyze insight""".split()
+    tree analyze insight bundle properties kover scalafix precommit javaformat""".split()
 )
 _PUBLISHES = frozenset("deploy publish release upload push jib".split())
 _NOT_CHECKS = frozenset("run exec install uninstall start migrate eval set".split())
-_WIPES = ("flyway clean", "flyway undo", "liquibase rollback")
-_RUNS_CODE = ("argLine", "exec.", "jvmargs", "javaagent", "maven.ext", "executable", "java.home", "jvm=")
+_WIPES = ("flyway clean", "flyway undo", "liquibase rollback", "clean db", "clean data", "db clean")
+_REPORTS = ("dependency:list", "dependency:resolve", "versions:display-", "project", "apiDump")
+# Maven fetches any other plugin that a goal names, and runs it.
+_MAVEN_PLUGINS = frozenset(
+    """clean compiler surefire failsafe jar war javadoc dependency help spotless checkstyle pmd spotbugs jacoco
+    license formatter fmt ktlint detekt kotlin scala enforcer spring-javaformat""".split()
+)
+_MEMORY_SETTINGS = ("-Xmx", "-Xms", "-Xss")
+_RUNS_CODE = (
+    "argLine",
+    "exec.",
+    "jvmargs",
+    "javaagent",
+    "maven.ext",
+    "executable",
+    "java.home",
+    "jvm=",
+    "clean.",
+)
 
 
 class _Build:
@@ -39,14 +56,33 @@ class _Build:
             word for word in command.args if not (word.startswith(("-D", "-P", "-J")) and word[2:])
         ]
         arguments = take_options(command, "v|version|h|help D= P= " + self.options, self.style)
-        if any(sign in setting for setting in properties + arguments.values("D") for sign in _RUNS_CODE):
-            command.unrecognised("sets a property that can run other code")
+        if any(map(_changes_the_build, properties + arguments.values("D", "P"))):
+            command.unrecognised("sets a property or profile that can run other code")
         targets = [value for option, value in arguments.given if option.role == "list"]
         goals = [goal for word in arguments.operands for goal in word.split(";") if goal.strip()]
-        for goal in goals:
+        for goal in () if arguments.has("dry-run") else goals:
             _state_goal(command, goal, targets + outward_paths(properties))
         if not goals and not arguments.has("help"):
             command.does(fx.RUN, command.name, "runs the build's default goal")
+
+
+def _changes_the_build(setting: str) -> bool:
+    name, equals, value = setting.removeprefix("-P").partition("=")
+    if not equals:  # a profile
+        return not _PUBLISHES.isdisjoint(words_of(name))
+    is_memory = value and all(word.startswith(_MEMORY_SETTINGS) for word in value.split())
+    return not is_memory and any(sign in setting for sign in _RUNS_CODE)
+
+
+def _is_check(command: Command, name: str, words: list[str]) -> bool:
+    if command.name.startswith("mvn"):
+        plugin, colon, _ = name.partition(":")
+        if name == "install":  # It only adds the build's output to the local cache.
+            return True
+        if colon and plugin not in _MAVEN_PLUGINS and not name.startswith(_REPORTS):
+            return False
+    is_named = name.startswith(_REPORTS) or not _CHECKS.isdisjoint(words)
+    return is_named and _NOT_CHECKS.isdisjoint(words) and ("gradle" in command.name or name.count(":") < 2)
 
 
 def _state_goal(command: Command, goal: str, targets: list[str]) -> None:
@@ -61,7 +97,7 @@ def _state_goal(command: Command, goal: str, targets: list[str]) -> None:
         words
     ) and "local" not in words:
         command.does(fx.REMOTE, name, "publishes or deploys the project")
-    elif _CHECKS & set(words) and _NOT_CHECKS.isdisjoint(words) and (is_gradle_path or name.count(":") < 2):
+    elif _is_check(command, name, words):
         state_check(command, test=not _TESTS.isdisjoint(words), targets=targets)
     else:
         command.does(fx.RUN, name, "runs a goal of the build")
@@ -72,19 +108,30 @@ def _java(command: Command) -> None:
         command.does(fx.RUN, command.name, "runs a program")
 
 
+def _jar(command: Command) -> None:
+    if "".join(command.args[:1]).lstrip("-") in ("tf", "tvf") and not any(
+        "-J" in word for word in command.args
+    ):
+        command.lists("".join(command.args[1:2]))
+    else:
+        command.unrecognised()
+
+
 PROGRAMS: dict[str, Program] = {
     "mvn mvnw mvnd": _Build(
         "f|file=list s|settings=list pl|projects= rf|resume-from= T|threads= l|log-file=write", WORDS
     ),
     "gradle gradlew": _Build(
         """p|project-dir=list b|build-file=list I|init-script=opaque x|exclude-task= tests= console=
-        configuration= dependency= warning-mode= max-workers= scan!unrecognised stop|status|help"""
+        configuration= dependency= warning-mode= max-workers= scan!unrecognised m|dry-run stop|status|help"""
     ),
     "sbt mill lein ant": _Build("f|buildfile=list", WORDS),
-    "java kotlin scala groovy clojure": _java,
+    "java kotlin scala clojure": _java,
     "javac kotlinc scalac javadoc": Check(
         "d=write cp|classpath|class-path=list processor|processorpath=opaque", style=WORDS
     ),
     "javap jdeps jps": LOOKS,
+    "jar": _jar,
+    "clj-kondo": Check("config=list"),
     "ktlint google-java-format scalafmt detekt": Check("F|format|i|replace", rewrites="replace"),
 }

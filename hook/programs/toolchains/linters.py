@@ -25,6 +25,17 @@ def _hugo(command: Command) -> None:
     )
 
 
+def _scans(command: Command) -> None:
+    """Scanners also have subcommands that upload, serve or install; and gitleaks prints what it finds."""
+    verb = "".join(command.args[:1])
+    if command.name == "gitleaks" and "--redact" not in command.args:
+        command.unrecognised("may print the secrets that it finds")
+    elif verb.startswith("-") or verb in ("scan", "fs", "config", "detect", "dir", "git", "version"):
+        Check("c|config= o|output|r|report-path=write server=fetch", rewrites="autofix")(command)
+    else:
+        command.unrecognised()
+
+
 PROGRAMS: dict[str, Program] = {
     "shellcheck hadolint yamllint markdownlint markdownlint-cli2 vale cspell luacheck htmlhint proselint zizmor"
     " editorconfig-checker hlint spectral": LINT,
@@ -38,6 +49,7 @@ PROGRAMS: dict[str, Program] = {
             "fmt format fix": Check("config=list dialect=", rewrites=ALWAYS, unless="check"),
         }
     ),
+    "semgrep trivy gitleaks osv-scanner": _scans,
     "bats busted": TESTS,
     "buf": Group(
         {

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from ..actions import INSTALLS_TOOL, LOOKS, RUNS
+from ... import effects as fx
+from ..actions import INSTALLS_TOOL, LOOKS
 from ..checks import Check, outward_paths, state_check
 from ..options import EXACT, WORDS
 from ..table import Group, take_options
@@ -65,7 +66,7 @@ def _cmake(command: Command) -> None:
         command.unrecognised("sets a variable that can run other code")
     _targets(
         command,
-        arguments.values("target"),
+        arguments.values("target") + (arguments.operands if arguments.has("build") else []),
         arguments.values("S", "build", "C") + outward_paths(arguments.operands),
     )
 
@@ -79,6 +80,12 @@ def _bazel(command: Command) -> None:
     command.args = [word.removeprefix("//") for word in command.args]  # A label is not an absolute path.
     syntax = "run_under|workspace_status_command=opaque config= c|compilation_mode="
     Check(syntax, test=command.name.endswith(("test", "coverage")))(command)
+
+
+def _bazel_run(command: Command) -> None:
+    label = next((word for word in command.args if not word.startswith("-")), "")
+    command.does(fx.RUN, label, "runs project code")
+    state_name(command, label.rpartition(":")[2])
 
 
 def _zig_build(command: Command) -> None:
@@ -105,7 +112,7 @@ PROGRAMS: dict[str, Program] = {
         {
             "build query cquery aquery clean test coverage": _bazel,
             "info version help": LOOKS,
-            "run": RUNS,
+            "run": _bazel_run,
         }
     ),
     "clang-format": Check("i style=", rewrites="i", style=WORDS),

@@ -16,11 +16,12 @@ from ..actions import (
     SHOWS_SECRET,
     Action,
     Runner,
+    destroys,
     runs_unless_asked,
     subcommand,
 )
 from ..checks import ALWAYS, BUILD, LINT, Check, state_check
-from ..databases.migrations import RESETS, REVERTS
+from ..databases.migrations import RESETS, REVERTS, migrates_to_target
 from ..databases.subcommands import RunsSql
 from ..options import EXACT, read_options
 from ..table import Group, take_options
@@ -37,7 +38,7 @@ def _inline(command: Command, code: str) -> None:
 
 
 def _php(command: Command) -> None:
-    syntax = "r|B|R|E|run= l|syntax-check S= t= f= d|define= c=list v|version|m|ini|h|help i|info"
+    syntax = "r|B|R|E|run= l|syntax-check S= t= f= d|define= c=unrecognised v|version|m|ini|h|help i|info"
     arguments = take_options(command, syntax, EXACT, in_order=True)
     script, *args = [*arguments.values("f"), *arguments.operands] or [""]
     name = script.rpartition("/")[2].removesuffix(".phar")
@@ -63,6 +64,8 @@ def _php(command: Command) -> None:
         command.does(fx.RUN, command.path(script), "runs a script")
         if name in ("artisan", "console"):
             command.run([name, *args])
+        elif name in ("magento", "yii", "spark", "cake", "craft", "occ"):
+            RUNS(command)
     elif command.stdin is not None:
         _inline(command, command.stdin)
     elif not arguments.has("help"):
@@ -71,6 +74,23 @@ def _php(command: Command) -> None:
 
 def _tinker(command: Command) -> None:
     _inline(command, read_options(command.args, "execute=").value("execute") or command.stdin or "")
+
+
+def _artisan_other(command: Command) -> None:
+    """Any command may be shortened while it stays unique, and packages add their own kinds of reset."""
+    name = subcommand(command)
+    is_reset = len(name) > len("migrate:") and any(reset.startswith(name) for reset in _RESETS.split())
+    (RESETS if is_reset or name.endswith(("-fresh", ":fresh")) else RUNS)(command)
+
+
+def _sail(command: Command) -> None:
+    first = "".join(command.args[:1])
+    if first in ("test", "tinker"):
+        command.run(["artisan", *command.args])
+    elif first in ("artisan", "composer", "php", "npm", "npx", "pint", "pest", "phpunit"):
+        command.run(command.args)
+    else:
+        command.run(["docker-compose", *command.args])
 
 
 def _composer_script(command: Command) -> None:
@@ -83,8 +103,9 @@ def _composer_script(command: Command) -> None:
         run_json_task(command, "composer.json", "scripts")
 
 
+_RESETS = "migrate:fresh migrate:refresh migrate:reset db:wipe model:prune queue:flush queue:clear"
 _PHPUNIT = Check(
-    """c|configuration=list bootstrap=list filter= testsuite= group= d= log-junit=write
+    """env=unrecognised c|configuration=list bootstrap=list filter= testsuite= group= d= log-junit=write
     coverage-html|coverage-clover|coverage-xml|coverage-cobertura=write""",
     test=True,
 )
@@ -101,7 +122,9 @@ _SYMFONY: Group = Group(
         ),
         "doctrine:query:sql dbal:run-sql": RunsSql(),
         "list about debug:router debug:container lint:twig lint:yaml lint:container doctrine:schema:validate"
-        " doctrine:migrations:status": BUILD,
+        " doctrine:migrations:status doctrine:migrations:list debug:autowiring debug:event-dispatcher debug:twig"
+        " lint:xliff cache:clear cache:warmup": BUILD,
+        "doctrine:migrations:migrate d:m:m": migrates_to_target,
         "secrets:reveal debug:dotenv": SHOWS_SECRET,
     },
     _CONSOLE,
@@ -115,7 +138,8 @@ PROGRAMS: dict[str, Program] = {
         {
             "test": _PHPUNIT,
             "list help about route:list migrate:status schedule:list event:list db:show model:show": BUILD,
-            "migrate:fresh migrate:refresh migrate:reset db:wipe model:prune queue:flush queue:clear": RESETS,
+            "db:table channel:list config:clear route:clear view:clear event:clear": BUILD,
+            _RESETS: RESETS,
             "migrate:rollback": REVERTS,
             "config:show env:decrypt": SHOWS_SECRET,
             "key:generate": lambda command: command.writes(".env"),
@@ -123,14 +147,10 @@ PROGRAMS: dict[str, Program] = {
             "serve": SERVES,
         },
         _CONSOLE,
-        otherwise=RUNS,
+        otherwise=_artisan_other,
     ),
     "symfony console": _SYMFONY,
-    "sail": lambda command: command.run(
-        command.args
-        if command.args[:1] in (["artisan"], ["composer"], ["php"])
-        else ["docker-compose", *command.args]
-    ),
+    "sail": _sail,
     "composer": Group(
         {
             "install i update u upgrade remove dump-autoload dumpautoload": INSTALLS_DECLARED,
@@ -144,12 +164,17 @@ PROGRAMS: dict[str, Program] = {
         _CONSOLE + " d|working-dir=cwd",
         otherwise=_composer_script,
     ),
-    "phpunit pest paratest behat": _PHPUNIT,
-    "phpstan psalm phpcs phpmd": LINT,
+    "phpunit pest paratest behat simple-phpunit infection": _PHPUNIT,
+    "phpstan psalm phpcs phpmd ecs deptrac parallel-lint": LINT,
+    "codecept": Group({"run": _PHPUNIT}, otherwise=RUNS),
+    "drush": Group(
+        {"site:install site-install si": RESETS, "sql:query sqlq": RunsSql()}, "y|yes", otherwise=RUNS
+    ),
     "pint phpcbf php-cs-fixer rector": Check("config=list", rewrites=ALWAYS, unless="test dry-run"),
     "wp": Group(
         {
             "db": Group({"reset drop clean import": RESETS, "query": RunsSql()}, otherwise=RUNS),
+            "search-replace": destroys("rewrites text throughout the database", unless="dry-run"),
             "site": Group({"empty delete": RESETS}, otherwise=RUNS),
         },
         "path= url= allow-root",

@@ -17,8 +17,10 @@ from ..actions import (
     SHOWS_SECRET,
     Runner,
     asks_for_help,
+    changes,
 )
 from ..checks import BUILD, LINT, Check, state_check
+from ..databases.subcommands import RunsSql
 from ..options import EXACT
 from ..table import Group, take_options
 from ..tasks.names import state_passed_on, state_task
@@ -56,7 +58,7 @@ def _ruby(command: Command) -> None:
             (command.writes if arguments.has("i") else command.reads)(file)
     elif script.startswith((UNKNOWN, "/dev/fd/")):
         command.opaque("runs a script that we cannot see")
-    elif (arguments.has("c") or script.endswith(("_test.rb", "_spec.rb"))) and not arguments.has("r"):
+    elif (arguments.has("c") or _is_test(script)) and not arguments.has("r", "x"):
         state_check(command, test=not arguments.has("c"), targets=[script, *arguments.values("I")])
     elif script.rpartition("/")[2] in ("rails", "rake"):
         command.run([script.rpartition("/")[2], *arguments.operands[1:]])
@@ -66,6 +68,10 @@ def _ruby(command: Command) -> None:
         _inline(command, command.stdin)
     elif not arguments.has("version", "help") or arguments.has("r"):
         command.unrecognised("opens an interactive session")
+
+
+def _is_test(script: str) -> bool:
+    return script.endswith(("_test.rb", "_spec.rb")) or script.rpartition("/")[2].startswith("test_")
 
 
 def _tasks(command: Command) -> None:
@@ -79,9 +85,14 @@ def _tasks(command: Command) -> None:
     if first in ("runner", "r", "console", "c"):
         code = " ".join(arguments.operands[1:]) if first[0] == "r" else command.stdin
         _inline(command, code or "")
-    elif first in ("generate", "g", "new", "server", "s", "dbconsole", "db"):
-        RUNS(command)
+    elif first in ("generate", "g", "new", "server", "s"):
+        command.does(fx.RUN, f"{command.name} {first}", "runs project code")
+    elif first in ("dbconsole", "db"):
+        RunsSql("e|environment= database|db=")(command)
     else:
+        settings = [*command.args, command.env.get("RAILS_ENV", "")]
+        if any(word.endswith("production") or "OPTS=" in word for word in settings):
+            command.unrecognised("runs against production, or with options of its own")
         state_passed_on(command, command.args)
         for name in names or ["default"]:
             _task(command, name, arguments.operands + arguments.values("rakefile"))
@@ -101,13 +112,17 @@ def _task(command: Command, name: str, args: list[str]) -> None:
 PROGRAMS: dict[str, Program] = {
     "ruby jruby": _ruby,
     "rake rails": _tasks,
-    "rspec cucumber": Check("r|require=list I=list o|out=write e|example= t|tag= f|format=", test=True),
-    "rubocop standardrb erblint": Check(
+    "rspec cucumber parallel_rspec parallel_test": Check(
+        "O|options=unrecognised r|require=list I=list o|out=write e|example= t|tag= f|format=", test=True
+    ),
+    "rubocop standardrb erblint erb_lint haml-lint slim-lint": Check(
         "a|A|x|auto-correct|auto-correct-all|autocorrect-all|autocorrect|fix c|config=list r|require=list o|out=write"
         " f|format= only= except=",
         rewrites="fix",
     ),
-    "brakeman reek bundler-audit srb steep": LINT,
+    "brakeman reek bundler-audit bundle-audit srb steep": LINT,
+    "packwerk i18n-tasks rbs": Group({"check validate health missing unused": LINT}, otherwise=RUNS),
+    "cap": changes("runs a task on the project's servers", options="T|tasks", unless="tasks dry-run"),
     "bundle bundler": Group(
         {
             "exec e": Runner("keep-file-descriptors gemfile=list"),

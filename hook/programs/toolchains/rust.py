@@ -15,7 +15,7 @@ from ..actions import (
     Packages,
     subcommand,
 )
-from ..checks import ALWAYS, Check, state_check
+from ..checks import ALWAYS, BUILD, Check, state_check
 from ..options import EXACT
 from ..table import Group, Row, take_options
 
@@ -41,6 +41,24 @@ def _compiles(check: Check) -> Program:
 def _clean(command: Command) -> None:
     arguments = take_options(command, "target-dir=delete-tree manifest-path=list", EXACT)
     state_check(command, targets=arguments.values("manifest-path"))
+    if "CARGO_TARGET_DIR" in command.env:
+        command.deletes(command.env["CARGO_TARGET_DIR"], fx.RECURSIVE)
+
+
+def _cargo_wrapper(command: Command) -> None:
+    """These run one of Cargo's own subcommands in their way, or else the tests."""
+    verb = next((word for word in command.args if word in ("run", "publish", "install")), None)
+    if verb:
+        command.run(["cargo", verb])
+    _TESTS(command)
+
+
+def _task(command: Command) -> None:
+    from ..tasks.names import state_passed_on, state_task
+
+    name, *args = command.args or ["default"]
+    state_task(command, name, args)
+    state_passed_on(command, args)
 
 
 def _rustup_run(command: Command) -> None:
@@ -57,14 +75,22 @@ _BUILDS = _compiles(Check(_COMMON + " open!unrecognised", rewrites="fix"))
 _TESTS = Check(_COMMON, test=True)
 _CARGO = Group(
     {
-        "test t bench tarpaulin llvm-cov miri": _TESTS,
+        "test t bench mutants": _TESTS,
+        "tarpaulin": Check(_COMMON + " coveralls=unrecognised", test=True),
+        "llvm-cov miri hack": _cargo_wrapper,
         "nextest": Group({"run r list": _TESTS}),
-        "insta": Group({"test": _TESTS, "pending-snapshots": LOOKS}, otherwise=RUNS),
-        "build b check c clippy doc d rustc rustdoc package expand udeps machete bloat semver-checks": _BUILDS,
+        "insta": Group(
+            {"test": _TESTS, "pending-snapshots show": LOOKS, "accept reject": BUILD}, otherwise=RUNS
+        ),
+        "build b check c clippy doc d rustc rustdoc package expand udeps machete bloat semver-checks"
+        " shear public-api": _BUILDS,
         "fmt fix sort": Check(_COMMON, rewrites=ALWAYS, unless="check"),
-        "deny audit outdated": Check(_COMMON),
+        "deny audit outdated": lambda command: (
+            INSTALLS_DECLARED if "fix" in command.args else Check(_COMMON)
+        )(command),
         "clean": _clean,
-        "run r xtask make": RUNS,
+        "run r": RUNS,
+        "xtask make": _task,
         "tree metadata version help locate-project pkgid verify-project read-manifest report": Row(
             "config=opaque", style=EXACT
         ),
@@ -85,7 +111,7 @@ _CARGO = Group(
 
 
 def _cargo(command: Command) -> None:
-    if command.args and command.args[0].startswith("+"):
+    if command.args and command.args[0].startswith("+") and "/" not in command.args[0]:
         command.args = command.args[1:]  # the toolchain
     _CARGO(command)
 
@@ -94,9 +120,7 @@ _LISTS_OR_INSTALLS = Group({"list": LOOKS}, otherwise=INSTALLS_TOOL)
 
 PROGRAMS: dict[str, Program] = {
     "cargo cross": _cargo,
-    "rustc rustdoc": _compiles(
-        Check("o=write out-dir=write C= L= l= A= W= D= edition= print= explain= emit=")
-    ),
+    "rustc rustdoc": _compiles(Check("o=write out-dir=write C= L= l= A= W= D= edition= print= explain=")),
     "rustfmt": Check("config-path=list edition= emit= config=", rewrites=ALWAYS, unless="check"),
     "rustup": Group(
         {

@@ -1,4 +1,4 @@
-"""Lua, R, Julia and Elixir run any script or inline code."""
+"""Lua, R, Julia, Elixir, Groovy and Tcl run any script or inline code."""
 
 from __future__ import annotations
 
@@ -11,8 +11,9 @@ if TYPE_CHECKING:
     from ..command import Command, Program
 
 _ANY_OF_THEM = Language(
-    deletes=r"\b(?:os\.remove|file\.remove|unlink|File\.rm\w{0,8}!?|(?:dir|file)_delete)(?=\s*\()|\brm(?=\(\W)",
-    shells=r"\b(?:os\.execute|io\.popen|system2?|shell|System\.cmd)(?=\s*\()|\brun\(`",
+    deletes=r"\b(?:os\.remove|file\.remove|unlink|File\.rm\w{0,8}!?|(?:dir|file)_delete|deleteDir)(?=\s*\()|\brm(?=\(\W)"
+    r"|\bfile delete\b",
+    shells=r"\b(?:os\.execute|io\.popen|system2?|shell|System\.cmd|execute)(?=\s*\()|\brun\(`|\bexec ",
     evaluates=r"\b(?:eval|loadstring|eval_string)(?=\s*\()",
     writes=r"\bFile\.write!?",
     reads=r"\b(?:readLines|io\.lines|File\.read!?)",
@@ -29,4 +30,4 @@ def _interpreter(command: Command) -> None:
         command.does(fx.RUN, "".join(arguments.operands[:1]) or command.name, "runs a script")
 
 
-PROGRAMS: dict[str, Program] = {"lua luajit R Rscript julia elixir": _interpreter}
+PROGRAMS: dict[str, Program] = {"lua luajit R Rscript julia elixir groovy tclsh": _interpreter}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..actions import CONFIGURES, INSTALLS_TOOL, LOOKS, Runner
+from ..actions import CONFIGURES, INSTALLS_TOOL, LOOKS, SETS_UP_SHELL, Runner
 from ..table import Group
 
 TYPE_CHECKING = False
@@ -11,13 +11,19 @@ if TYPE_CHECKING:
 
 
 def _exec(command: Command) -> None:
-    if command.name == "nvm exec":
-        command.args = command.args[1:]  # the version
+    if command.name.startswith("nvm "):
+        command.args = ["node"] * command.name.endswith("run") + command.args[1:]  # after the version
     Runner("using= node=")(command)
 
 
 def _shows_or_sets(command: Command) -> None:
     (CONFIGURES if command.args else LOOKS)(command)
+
+
+def _init(command: Command) -> None:
+    """With no `-`, rbenv's edits the shell's start-up files."""
+    prints = "-" in command.args or "--path" in command.args or command.name == "fnm env"
+    (SETS_UP_SHELL if prints else CONFIGURES)(command)
 
 
 def _install(command: Command) -> None:
@@ -29,8 +35,9 @@ PROGRAMS: dict[str, Program] = {
         {
             "ls list ls-remote list-remote current version versions which where root prefix help latest": LOOKS,
             "use shell": LOOKS,
+            "init env": _init,
             "local global alias default": _shows_or_sets,
-            "exec": _exec,
+            "exec run": _exec,
             "install uninstall remove implode update upgrade": _install,
             "plugin": Group({"list": LOOKS}, otherwise=INSTALLS_TOOL),
         },

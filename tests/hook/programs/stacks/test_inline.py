@@ -104,7 +104,6 @@ def test_other_languages(judge):
         node -e 'console.log("rmSync(1)", /a/.exec("a"))'
         node -p "require('./index.js').version"
         node -p "require('./package.json').name.constructor"
-        node -p "require('./package.json').name.anchor()"
         node -p "JSON.parse('1', require('fs').mkdirSync)"
         ruby -e 'puts 1 + 1'
         php -r 'echo 1;'

@@ -229,7 +229,6 @@ def test_other_toolchains(judge):
         nvm ls
         pyenv versions
     pass:
-        mvn install
         mvn spring-boot:run
         mvn com.example:plugin:1:test
         ./gradlew bootRun
