@@ -28,9 +28,10 @@ def _ps(command: Command) -> None:
 
 
 def _which(command: Command) -> None:
+    """`/usr` stands for wherever programs are installed: outside the project, and no place for keys."""
     is_one_name = len(command.args) == 1 and command.args[0][:1].isalpha() and "/" not in command.args[0]
     command.output = (
-        f"/{FOUND}/bin/{command.args[0]}\n" if is_one_name and is_literal(command.args[0]) else "/" + UNKNOWN
+        f"/usr/{FOUND}/{command.args[0]}\n" if is_one_name and is_literal(command.args[0]) else "/" + UNKNOWN
     )
 
 
