@@ -10,7 +10,7 @@ from .policy.case import Case
 from .policy.classes import preset_ruling
 from .policy.floor import floor_ruling
 from .policy.grants import passport_ruling
-from .policy.scope import PROJECT, Scope, find_project
+from .policy.scope import PROJECT, find_scope
 from .policy.status import status_decision
 from .state.memory import Memory
 
@@ -28,7 +28,7 @@ _CHANGES = (fx.WRITE, fx.DELETE, fx.DISCARD, fx.REWRITE)
 
 
 def decide(call: Call, policy: Policy, world: World, memory: Memory | None = None) -> Decision:
-    scope = Scope(find_project(call.source.cwd, call.source.start_folder, world), world)
+    scope = find_scope(call.source, world)
     for layer in policy.layers():
         if refusal := status_decision(layer.passport, call.source.session, scope.project, world.now):
             return refusal

@@ -158,12 +158,12 @@ def _remember(policy: Policy, call: Call, decision: Decision, world: World, memo
     if decision.verdict == DENY or not _is_memorable(policy, decision):
         return
     from .policy.case import Case
-    from .policy.scope import Scope
+    from .policy.scope import find_scope
     from .state.remember import remember_call
 
     parts = list(dict.fromkeys(finding.part for finding in decision.findings))
     try:
-        remember_call(Case(call, parts, Scope(decision.project, world), policy, memory), decision)
+        remember_call(Case(call, parts, find_scope(call.source, world), policy, memory), decision)
     except (GuardError, OSError) as error:
         problem = f"the session's memory could not be saved: {explain(error)}"
         decision.tighten(Ruling(ASK, "guard.memory", problem, "run `aport-tui doctor`", "oap.policy_error"))

@@ -9,9 +9,14 @@ import time
 from .errors import GuardError
 from .files import decode, read_bytes
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .policy.scope import Scope
+
 FILE, FOLDER, OTHER = "file", "folder", "other"
 
 _MAX_TEXT_BYTES = 512 * 1024
+_MOST_FOLDERS = 40
 
 
 class World:
@@ -20,6 +25,9 @@ class World:
     def __init__(self, user_home: str | None = None, environment: dict[str, str] | None = None) -> None:
         self._environment = os.environ if environment is None else environment
         self._real_paths: dict[str, str] = {}
+        self.scopes: dict[
+            tuple[str, str], Scope
+        ] = {}  # kept by `find_scope`, for callers that decide many calls
         self.user_home = self.real_path(user_home or os.path.expanduser("~"))
         self.now = time.time()
 
@@ -30,11 +38,20 @@ class World:
     def real_path(self, path: str) -> str:
         """With `..` and symlinks resolved as far as the path exists."""
         if path not in self._real_paths:
-            try:
-                self._real_paths[path] = os.path.realpath(path)
-            except (OSError, ValueError, RecursionError):
-                self._real_paths[path] = os.path.normpath(path)
+            self._real_paths[path] = self._resolve(path)
         return self._real_paths[path]
+
+    def _resolve(self, path: str) -> str:
+        folder, _, name = path.rpartition("/")
+        # Calls name many files in few folders, so each folder is resolved once.
+        if path.startswith("/") and name not in ("", ".", "..") and path.count("/") <= _MOST_FOLDERS:
+            path = f"{self.real_path(folder).rstrip('/') if folder else ''}/{name}"
+            if not self.is_link(path):
+                return path
+        try:
+            return os.path.realpath(path)
+        except (OSError, ValueError, RecursionError):
+            return os.path.normpath(path)
 
     def status(self, path: str) -> os.stat_result | None:
         try:

@@ -11,7 +11,7 @@ from aport_tui.hook.checkpoints.snapshot import look_at
 from aport_tui.hook.checkpoints.store import Store
 from aport_tui.hook.files import detect_encoding
 from aport_tui.hook.git_process import GitError
-from aport_tui.hook.policy.files import is_credential
+from aport_tui.hook.policy.credentials import is_credential
 
 from .plan import SET_MODE, find_obstacle
 from .wording import Step, size_text
@@ -59,7 +59,7 @@ def _sides(store: Store, step: Step) -> tuple[bytes, bytes] | None:
 
 
 def _present(path: str) -> bytes:
-    if is_credential(path, os.path.realpath(os.path.expanduser("~"))):
+    if is_credential(path):
         raise _NotShownError("a credential file, not shown")
     entry = None if find_obstacle(os.path.dirname(path)) else look_at(path)
     return _content(entry, lambda: Path(path).open("rb")) if entry else b""

@@ -67,7 +67,8 @@ def _class_of_write(case: Case, part: Part, effect: Effect, zone: str) -> Class:
     if zone == TEMP or _is_rebuildable(case, path):
         return WORKING, "write", ""
     if fx.ERASE in tags:
-        return RISKY, "erase", ""
+        is_new = fx.REDIRECT in tags and is_literal(path) and not case.world.kind(path)
+        return (UNPROVEN if is_new else RISKY), "erase", ""
     if is_database(path) and case.world.kind(path) and not {fx.CREATE, fx.MODE} & set(tags):
         return RISKY, "database-file", ", a database"
     if fx.RECURSIVE in tags and fx.EDIT not in tags and case.scope.work_tree(path) == path:

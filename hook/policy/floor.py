@@ -7,7 +7,8 @@ import os
 from .. import effects as fx
 from ..decision import ASK, DENY, Ruling
 from ..words import FOUND
-from .files import holds_credentials, is_credential, is_disk
+from .credentials import holds_credentials, is_credential
+from .files import is_disk
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -64,7 +65,7 @@ def _reaches_key(case: Case, effect: Effect) -> bool:
 def credential_shown(case: Case, part: Part, effect: Effect) -> str | None:
     """The credential file whose content a read would show, if any."""
     path, world = effect.target, case.world
-    if is_credential(path, world.user_home):
+    if is_credential(path):
         # A virtual environment is often named `.env`.
         is_environment = not part.place and world.kind(path + "/pyvenv.cfg")
         return None if is_environment else path
@@ -73,24 +74,20 @@ def credential_shown(case: Case, part: Part, effect: Effect) -> str | None:
     if is_disk(path):
         return path
     if FOUND in path:
-        folder, any_name = path.partition(FOUND)[0].rpartition("/")[0] or "/", path.endswith("/" + FOUND)
-        inside = f"{folder}/{path.rpartition('/')[2].replace(FOUND, '')}"
-        if any_name and holds_credentials(folder, world.user_home):
-            return folder
-        if any_name and effect.content is not None:
-            from .searched_secrets import credential_hit
+        folder, name = path.partition(FOUND)[0].rpartition("/")[0] or "/", path.rpartition("/")[2]
+    elif fx.RECURSIVE in effect.tags:
+        folder, name = path, FOUND
+    else:
+        linked = case.scope.project + "/.env"
+        return linked if world.is_link(linked) and world.real_path(linked) == path else None
+    holds_key = name == FOUND and case.scope.holds(folder, case.policy.home.key)
+    if holds_key or holds_credentials(folder, world.user_home, name):
+        return folder + "/**/credentials"
+    if name != FOUND or effect.content is None:
+        return None
+    from .searched_secrets import credential_hit
 
-            return credential_hit(folder, effect.content, world)
-        return inside if is_credential(inside, world.user_home) else None
-    if fx.RECURSIVE in effect.tags:
-        if holds_credentials(path, world.user_home) or case.scope.holds(path, case.policy.home.key):
-            return path + "/**/credentials"
-        if effect.content is not None:
-            from .searched_secrets import credential_hit
-
-            return credential_hit(path, effect.content, world)
-    linked = case.scope.project + "/.env"
-    return linked if world.is_link(linked) and world.real_path(linked) == path else None
+    return credential_hit(folder, effect.content, world)
 
 
 def _secret_reaching(case: Case, part: Part) -> str | None:

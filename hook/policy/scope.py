@@ -9,6 +9,7 @@ from ..words import UNKNOWN, display
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ..call import Source
     from ..world import World
 
 PROJECT, TEMP, OUTSIDE, UNCERTAIN = "project", "temp", "outside", "uncertain"
@@ -16,14 +17,21 @@ PROJECT, TEMP, OUTSIDE, UNCERTAIN = "project", "temp", "outside", "uncertain"
 _TEMP_FOLDERS = ("/tmp", "/var/tmp", "/dev/shm", "/private/tmp", "/private/var/tmp")
 _MACOS_TEMP = "/private/var/folders/"
 _SYSTEM_FOLDERS = (
-    "/bin /boot /dev /etc /home /lib /lib32 /lib64 /media /mnt /opt /proc /root /run /sbin /srv /sys /usr "
-    "/usr/bin /usr/lib /usr/local /usr/sbin /usr/share /var /var/lib /Applications /Library /System /Users "
-    "/Volumes /private /private/etc /private/var"
+    " /bin /boot /dev /etc /home /lib /lib32 /lib64 /media /mnt /opt /proc /root /run /sbin /srv /sys /usr "
+    "/usr/bin /usr/lib /usr/local /usr/sbin /usr/share /var /var/lib /applications /library /system /users "
+    "/volumes /private /private/etc /private/var "
 )
 
 
 def is_system_folder(path: str) -> bool:
-    return path.lower() in _SYSTEM_FOLDERS.lower().split()
+    return " " not in path and f" {path.lower()} " in _SYSTEM_FOLDERS
+
+
+def find_scope(source: Source, world: World) -> Scope:
+    key = (source.cwd, source.start_folder)
+    if key not in world.scopes:
+        world.scopes[key] = Scope(find_project(*key, world), world)
+    return world.scopes[key]
 
 
 def find_project(cwd: str, start_folder: str, world: World) -> str:
@@ -42,13 +50,14 @@ def _is_too_wide(folder: str, world: World) -> bool:
 
 
 class Scope:
-    __slots__ = ("world", "project", "has_project", "user_home", "_caseless")
+    __slots__ = ("world", "project", "has_project", "user_home", "guarded", "_caseless")
 
     def __init__(self, project: str, world: World) -> None:
         self.world = world
         self.project = project
         self.has_project = not _is_too_wide(project, world)
         self.user_home = world.user_home
+        self.guarded: dict[tuple[str, ...], dict[str, tuple[str, str]]] = {}  # kept by `guard_files`
         self._caseless = world.is_caseless(world.user_home)
 
     def fold(self, path: str) -> str:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from .files import is_build_output, is_credential
+from .credentials import is_credential
+from .files import is_build_output
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,7 +18,7 @@ def credential_hit(folder: str, patterns: str, world: World) -> str | None:
     below = (f"{folder}/{name}" for name in world.names_in(folder) if "." not in name)
     folders = [folder, *(path for path in below if not is_build_output(path, folder))][:_MAX_FOLDERS]
     for path in (f"{one}/{name}" for one in folders for name in world.names_in(one)):
-        text = world.text(path) if is_credential(path, world.user_home) else None
+        text = world.text(path) if is_credential(path) else None
         if text and any(_could_match(branch, text.lower()) for branch in _branches(patterns.lower())):
             return path
     return None

@@ -69,14 +69,14 @@ def _ls(command: Command) -> None:
 
 def _one_line_for(command: Command, pattern: str, words: list[str]) -> str | None:
     """One line that stands for the files that a wildcard matched, unless it would hide a credential's name."""
-    from ..policy.files import is_credential
+    from ..policy.credentials import is_credential
 
     start, _, end = pattern.rpartition("/")[2].partition("*")
     folder = words[0][: words[0].rfind("/") + 1]
     for word in words:
         name = word.removeprefix(folder)
         fits = word.startswith(folder) and "/" not in name and name.startswith(start) and name.endswith(end)
-        if not fits or kind_of(command, word) != "file" or is_credential(command.path(word), ""):
+        if not fits or kind_of(command, word) != "file" or is_credential(command.path(word)):
             return None
     return None if set(start + end) & set("*?[") or start[:1] == "." else f"{folder}{start}{FOUND}{end}\n"
 

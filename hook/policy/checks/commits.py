@@ -7,7 +7,7 @@ import os
 from ... import effects as fx
 from ...text import some_of
 from ...words import FOUND, UNKNOWN
-from ..files import is_credential
+from ..credentials import is_credential
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def commit_credential(case: Case, part: Part, effect: Effect) -> Objection:
         verb, files = "stages", frozenset(_staged_by(case, effect))
     else:
         return None
-    credentials = sorted(path for path in files if is_credential(path, case.world.user_home))
+    credentials = sorted(path for path in files if is_credential(path))
     if not credentials:
         return None
     return f"{verb} a credential file ({_shown(case, credentials)})", "unstage it and add it to .gitignore"

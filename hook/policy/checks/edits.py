@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...audit.redact import find_live_secret
-from ..floor_changes import names_any
+from ..places import Places
 from ..scope import TEMP
 
 TYPE_CHECKING = False
@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from ..case import Case
     from . import Objection
 
-_AUTOMATION = (
+_SUDOERS = Places("etc/sudoers", "etc/sudoers.d", "etc/doas.conf")
+_AUTOMATION = Places(
     ".claude/skills", ".claude/agents", ".claude/commands", ".claude/hooks", ".claude/plugins",
     ".claude/workflows", ".claude/scheduled_tasks.json", ".claude/scheduled-tasks", ".agents/skills",
     ".codex/skills", ".codex/agents", ".gemini/skills", ".gemini/agents", ".gemini/commands", ".cursor/skills",
@@ -33,8 +34,9 @@ def secret_in_source(case: Case, part: Part, effect: Effect) -> Objection:
 
 
 def automation(case: Case, part: Part, effect: Effect) -> Objection:
-    is_automation = names_any(case.scope.show(effect.target), _AUTOMATION)
-    if not is_automation or fx.CREATE in effect.tags or case.scope.zone(effect.target) == TEMP:
+    is_automation = _AUTOMATION.hold(case.scope.show(effect.target))
+    is_new_folder = fx.CREATE in effect.tags and fx.LINK not in effect.tags
+    if not is_automation or is_new_folder or case.scope.zone(effect.target) == TEMP:
         return None
     return (
         f"{case.describe(part, effect)}, which runs later without being asked",
@@ -46,6 +48,6 @@ def permissions(case: Case, part: Part, effect: Effect) -> Objection:
     if fx.EXPOSE in effect.tags:
         says = f"makes {case.scope.show(effect.target)} setuid, setgid or writable by everyone"
         return says, "grant only what is needed, such as `chmod u+x`"
-    if names_any(effect.target, ("etc/sudoers", "etc/sudoers.d", "etc/doas.conf")):
+    if _SUDOERS.hold(effect.target):
         return f"{case.describe(part, effect)}, which says who may act as root", "leave that to the user"
     return None

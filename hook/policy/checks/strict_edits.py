@@ -7,7 +7,7 @@ import os
 from ... import effects as fx
 from ...decision import ASK, DENY
 from ...text import count
-from ..floor_changes import names_any
+from ..places import Places
 from ..scope import PROJECT
 
 TYPE_CHECKING = False
@@ -21,7 +21,7 @@ MAX_FILES_IN_SESSION = 50
 MAX_WRITE_BYTES = 100 * 1024
 
 _CONTAINER_FILE_STARTS = ("dockerfile", "containerfile", "docker-compose", "compose.", "devcontainer.json")
-_MIGRATION_FOLDERS = ("migrations", "migration", "migrate", "alembic/versions", "changelog")
+_MIGRATION_FOLDERS = Places("migrations", "migration", "migrate", "alembic/versions", "changelog")
 _LOSES_DATA = (
     "drop table", "drop column", "drop database", "drop schema", "truncate ", "delete from", "drop_table",
     "drop_column", "remove_column", "droptable", "dropcolumn", "dropifexists", "deletemodel", "removefield",
@@ -100,7 +100,7 @@ def _stopped_in(case: Case, effect: Effect) -> str | None:
 
 def destructive_migration(case: Case, part: Part, effect: Effect) -> Objection:
     path = case.scope.show(effect.target).lower()
-    if not names_any(path, _MIGRATION_FOLDERS) or path.endswith("down.sql"):
+    if not _MIGRATION_FOLDERS.hold(path) or path.endswith("down.sql"):
         return None
     forward = " ".join((effect.content or "").lower().split())
     for section in _UNDO_SECTIONS:
