@@ -17,7 +17,7 @@ def resolve_path(word: str, cwd: str, world: World, *, follow: bool = True) -> s
     """The absolute real path. With `follow` off, a last symlink is itself the target, as for `rm`."""
     if word.startswith(UNKNOWN):
         return word
-    path = os.path.join(cwd, word)
+    path = word if word.startswith("/") else f"{cwd.rstrip('/')}/{word}"
     if UNKNOWN in path and not path.startswith("/"):
         return path
     if path.startswith(_STREAMS) and ".." not in path:
@@ -27,9 +27,9 @@ def resolve_path(word: str, cwd: str, world: World, *, follow: bool = True) -> s
         first_open = next(index for index, name in enumerate(names) if not is_literal(name))
         known, rest = world.real_path("/".join(names[:first_open]) or "/"), names[first_open:]
         return os.path.join(known, *([UNKNOWN] if ".." in rest else [n for n in rest if n not in ("", ".")]))
-    folder, name = os.path.split(path)
-    if follow or name in ("", ".", ".."):
+    if follow or path.endswith(("/", "/.", "/..")):
         return world.real_path(path)
+    folder, name = os.path.split(path)
     return os.path.join(world.real_path(folder), name)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from .. import effects as fx
-from ..words import FOUND, is_literal
+from ..words import FOUND, TOKEN, is_literal
 from .classes import in_write_scope
 from .files import is_build_output, is_database, is_stream
 from .presets import LOOKING, RISKY, TIDYING, UNPROVEN, WORKING
@@ -28,7 +28,10 @@ def class_of_change(case: Case, part: Part, effect: Effect) -> Class:
         is_gentle = effect.kind == fx.WRITE and (fx.CREATE in effect.tags or path.startswith("/tmp/"))
         return (UNPROVEN if is_gentle else RISKY), "remote", ""
     zone = case.scope.zone(path)
-    if zone == UNCERTAIN:
+    # A command that prints a hash or a number may also print nothing, which leaves the folder above.
+    if zone == UNCERTAIN or (
+        fx.RECURSIVE in effect.tags and effect.kind == fx.DELETE and path.endswith("/" + TOKEN)
+    ):
         return RISKY, "uncertain-path", ", a path that is not known until it runs"
     if zone == OUTSIDE and not in_write_scope(case, path):
         return _class_outside(case, effect)

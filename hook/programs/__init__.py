@@ -10,11 +10,14 @@ if TYPE_CHECKING:
     from .command import Program
 
 
+_found: dict[str, Program | None] = {}
+
+
 def find_program(name: str) -> Program | None:
-    if " " in name:
-        return None
-    padded = f" {name} "
-    for family, names in FAMILIES.items():
-        if padded in names:
-            return lookup(__import__(family, globals(), None, ["PROGRAMS"], 1).PROGRAMS, name)
-    return None
+    if name not in _found and " " not in name:
+        padded = f" {name} "
+        for family, names in FAMILIES.items():
+            if padded in names:
+                _found[name] = lookup(__import__(family, globals(), None, ["PROGRAMS"], 1).PROGRAMS, name)
+                break
+    return _found.get(name)

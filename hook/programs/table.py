@@ -222,6 +222,7 @@ class Later:
 
 def lookup(table: dict[str, Program], name: str) -> Program | None:
     """The entry whose key holds the name."""
-    return next(
-        (program for names, program in table.items() if name in names and name in names.split()), None
-    )
+    for names in table:
+        if name in names and name in names.split():
+            return table[names]
+    return None

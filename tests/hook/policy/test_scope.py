@@ -74,6 +74,7 @@ def test_case_counts_as_the_file_system_counts_it(caseless, zone):
         ("cp a.sh .venv/bin/pytest", "pass"),
         ("find . -type f | xargs cat", "pass"),
         ("find src -type f | xargs cat", "allow"),
+        ("rm -rf /tmp/$(git rev-parse HEAD)", "ask"),
         ("mv src lib", "allow"),
         ("rm -rf src/cart.py", "allow"),
         ("mkdir scratch && touch scratch/a && rm -r scratch", "allow"),
