@@ -12,6 +12,8 @@ UNKNOWN = "\0"
 TOKEN = "\ufdd0"
 # Part of the names that a search finds below a folder: `find src -name '*.py'` is `src/{FOUND}.py`.
 FOUND = "\ufdd1"
+# The folder in which `which` finds a program: outside the project, and no place for keys.
+ON_PATH = f"/usr/{FOUND}"
 
 
 class GlobMatch(str):

@@ -8,7 +8,7 @@ from .. import effects as fx
 from ..programs import find_program
 from ..programs.verbs import state_named_harm
 from ..targets import is_within
-from ..words import FOUND, UNKNOWN, GlobMatch, is_literal
+from ..words import FOUND, ON_PATH, UNKNOWN, GlobMatch, is_literal
 from .launching import keep_effects, start_inner
 
 TYPE_CHECKING = False
@@ -28,7 +28,6 @@ _HOME_TREES = tuple(
     for name in ".cargo .rustup go .local .bun .deno .nvm .volta .pyenv .rbenv .asdf .sdkman .dotnet "
     ".nix-profile .yarn .npm-global .virtualenvs miniconda3 anaconda3".split()
 )
-_FOUND_BY_WHICH = f"/{FOUND}/bin"
 _PROJECT_FOLDERS = ("/node_modules/.bin", "/.venv/bin", "/venv/bin", "/vendor/bin")
 _LAUNCHERS = ("gradlew", "mvnw", "manage.py", "artisan")
 _BINSTUBS = "rails rake rspec rubocop bundle console phpunit brakeman standardrb importmap".split()
@@ -60,7 +59,7 @@ def run_unlisted(call: Call) -> None:
     command = call.command
     word = command.name
     folder, name = os.path.split(word)
-    if folder == _FOUND_BY_WHICH:
+    if folder == ON_PATH:
         folder, word = "", name
     if UNKNOWN in word or FOUND in word or (isinstance(word, GlobMatch) and word == word.pattern):
         command.opaque("runs a program whose name we cannot see")

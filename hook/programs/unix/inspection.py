@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...targets import host_of
-from ...words import FOUND, UNKNOWN, is_literal
+from ...words import ON_PATH, UNKNOWN, is_literal
 from ..options import WORDS
 from ..table import Group, Row, take_options
 
@@ -28,10 +28,9 @@ def _ps(command: Command) -> None:
 
 
 def _which(command: Command) -> None:
-    """`/usr` stands for wherever programs are installed: outside the project, and no place for keys."""
     is_one_name = len(command.args) == 1 and command.args[0][:1].isalpha() and "/" not in command.args[0]
     command.output = (
-        f"/usr/{FOUND}/{command.args[0]}\n" if is_one_name and is_literal(command.args[0]) else "/" + UNKNOWN
+        f"{ON_PATH}/{command.args[0]}\n" if is_one_name and is_literal(command.args[0]) else "/" + UNKNOWN
     )
 
 
