@@ -28,7 +28,7 @@ CHANGING = frozenset(
     regenerate unlink""".split()
 )
 # Without knowing the program, only the words that are seldom harmless count.
-_GRAVE = (DESTROYING - {"clear", "empty", "trash", "flush", "untag"}) | {"rollback", "downgrade", "fresh"}
+_GRAVE = (DESTROYING - {"clear", "empty", "trash", "untag"}) | {"rollback", "downgrade", "fresh"}
 _SHIPS = frozenset("deploy redeploy publish push upload".split())
 _ENDS_SEARCH = READING | {"test", "lint", "make", "generate", "new", "vendor"}
 _MAX_NAMES = 5

@@ -12,7 +12,7 @@ from ..command import Launch
 from ..databases.subcommands import RunsSql
 from ..options import EXACT, read_options
 from ..table import Group, lookup, take_options
-from ..verbs import CHANGING, DESTROYING, words_of
+from ..verbs import CHANGING, DESTROYING, READING, words_of
 from .buckets import state_transfer
 
 TYPE_CHECKING = False
@@ -27,7 +27,7 @@ _READING = frozenset(
 _NOUNS = frozenset(
     """config auth logging storage app account pg redis env secret key namespace bucket d1 kv queue machine
     volume droplet cluster database db domain image server project service job node branch org deployment
-    alias dns kubernetes deploy release transfer logs log versions version status check""".split()
+    alias dns composite kubernetes deploy release transfer logs log versions version status check""".split()
 )
 _DISTURBING = ("leave", "drain", "gc", "copy", "swap", "clean", "abort", "evict", "reload")
 _REVEALS = ("--include-sensitive", "--show-secret", "--reveal", "--show-values", "--show-password")
@@ -119,6 +119,7 @@ def _by_verb(command: Command, words: list[str]) -> None:
 def _may_change(command: Command, words: list[str], suspects: set[str]) -> bool:
     """gcloud and az have few verbs that read, and no end of others."""
     is_regular = command.name in ("gcloud", "az") and len(words) > 1 and all(map(is_literal, words))
+    is_regular = is_regular and READING.isdisjoint(words) and not {"topic", "lint"} & set(words)
     return is_regular or words[-1] in ("on", "off") or not suspects.isdisjoint(_DISTURBING)
 
 

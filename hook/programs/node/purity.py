@@ -23,6 +23,7 @@ _STEP = re.compile(
       | new\ (?:Date|Set|Map|URL) | String | Number | process\.(?:cwd|exit|stdout\.write))\(
     | process\.(?:versions?|platform|arch|execPath)\b
     | \.\.\. | \.[A-Za-z]\w*+
+    | [{{,]\ ?[A-Za-z]\w*+:
     | (?P<name>[a-z]\w*+)
     | \[(?:{_TEXT}|\d++)\] | (?P<bracket>\[)
     | '(?:[^'\\\n]|\\[nt])*+' | "(?:[^"\\\n]|\\[nt])*+" | `(?P<template>(?:[^`\\$]|\$\{{[\w.]++\}})*+)`

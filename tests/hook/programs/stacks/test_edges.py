@@ -53,6 +53,7 @@ def test_javascript_that_reads(judge):
         node -e "const p = require('./package.json'); console.log(JSON.stringify(p.scripts, null, 2))"
         node -e "const fs = require('fs'); JSON.parse(fs.readFileSync('a.json')).forEach(i => console.log(i.id))"
         node -e 'for (const [k, v] of Object.entries(require("./a.json"))) console.log(`${k} ${v.id}`)'
+        node -e "const p = require('./package.json'); console.log({name: p.name, os: p.os})"
         node -p "require('react/package.json').version"
         node -p "require('crypto').randomBytes(16).toString('hex')"
     not allow:
@@ -112,6 +113,7 @@ def test_names_speak_for_commands_that_no_table_lists(judge):
     ask:
         kops delete cluster
         flask drop-db
+        couchbase-cli bucket-flush
         python manage.py delete_all_users
         php artisan migrate:fre
         poetry env remove --all
@@ -190,6 +192,7 @@ def test_environments_registries_and_rare_cloud_verbs(judge):
         nix develop github:other/repo -c cargo test
         nvm run 20 app.js
         npm config set fund false
+        az webapp log download
         az acr login -n shop
     stop:
         nix develop -c git reset --hard
