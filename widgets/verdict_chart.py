@@ -36,7 +36,7 @@ def round_up(peak: int) -> int:
 
 
 def stack(counts: Mapping[str, int], top: int, height: int) -> list[str]:
-    """The verdict in each eighth of a row, from the bottom. No verdict that occurred is rounded away."""
+    """The verdict in each eighth of a row, from the bottom. Each that occurred gets at least one."""
     eighths: list[str] = []
     total = 0
     for verdict in _STACK:
@@ -86,7 +86,9 @@ class VerdictChart(Widget):
             return Content(_SHADES[lowest] * width)
         rest = [verdict for verdict in eighths if verdict != lowest]
         if not rest or len(eighths) < 6:
-            return Content.styled(_EIGHTHS[len(eighths)] * width, _COLOURS[max(eighths, key=eighths.count)])
+            return Content.styled(
+                _EIGHTHS[len(eighths)] * width, _COLOURS[max(reversed(eighths), key=eighths.count)]
+            )
         behind = _COLOURS[max(rest, key=rest.count)]
         return Content.styled(_EIGHTHS[8 - len(rest)] * width, f"{_COLOURS[lowest]} on {behind}")
 

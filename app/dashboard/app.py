@@ -22,6 +22,8 @@ from .preferences import Preferences
 from .tabs import TABS
 from .themes import DARK, LIGHT
 
+_UNUSED_COMMANDS = ("Maximize", "Screenshot")
+
 
 class DashboardApp(App[None]):
     TITLE = "aport-tui"
@@ -36,6 +38,7 @@ class DashboardApp(App[None]):
     BINDINGS = [
         Binding("s", "kill_switch('Suspend')", "Suspend", priority=True),
         Binding("s", "kill_switch('Resume')", "Resume", priority=True),
+        Binding("ctrl+s", "kill_switch('in a field')", "Suspend", priority=True),
         Binding("ctrl+s", "kill_switch", "Suspend", priority=True, show=False),
     ]
 
@@ -83,14 +86,21 @@ class DashboardApp(App[None]):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action != "kill_switch":
             return True
-        return self.main is not None and parameters in ((), (self.main.switch_verb,))
+        if self.main is None:
+            return False
+        is_typing = self.focused is not None and self.focused.check_consume_key("s", "s")
+        return parameters in ((), ("in a field" if is_typing else self.main.switch_verb,))
 
-    def action_kill_switch(self, verb: str = "") -> None:
-        """`verb` only picks which of the key's two bindings the footer shows."""
+    def action_kill_switch(self, when: str = "") -> None:
+        """`when` only picks which of the bindings the footer shows."""
         self._kill_switch.press(shown_active=self.main is not None and self.main.shows_active)
 
     def on_status_header_pressed(self) -> None:
         self.action_kill_switch()
+
+    def action_help_quit(self) -> None:
+        """Textual's ctrl+c, when no text is selected to copy."""
+        self.exit()
 
     def action_toggle_dark(self) -> None:
         self.theme = LIGHT.name if self.current_theme.dark else DARK.name
@@ -108,7 +118,11 @@ class DashboardApp(App[None]):
                 "Help", "The keys of this tab, and what the verdicts mean", screen.action_help
             )
         yield SystemCommand("Light or dark", "Switch between the two APort themes", self.action_toggle_dark)
-        yield from (command for command in super().get_system_commands(screen) if command.title != "Maximize")
+        yield from (
+            command
+            for command in super().get_system_commands(screen)
+            if command.title not in _UNUSED_COMMANDS
+        )
 
     def exit(self, result: None = None, return_code: int = 0, message: RenderableType | None = None) -> None:
         self.workers.cancel_all()  # Or one might draw on a widget that has gone.

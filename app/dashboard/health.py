@@ -13,8 +13,6 @@ from ..install import Registration
 from .history import Chain
 from .wording import sentence, tilde
 
-_DENIED = "Every tool call is denied."
-
 
 @dataclass
 class Health:
@@ -30,16 +28,22 @@ class Health:
         passport = self.passport
         if isinstance(passport, GuardError):
             status = "missing" if passport.code == NOT_FOUND else "broken"
-            warning = f"{_DENIED} The Passport tab (2) says why, and how to mend it."
+            warning = self._denial("The Passport tab (2) says why, and how to mend it.")
             return HeaderState(status, "No usable passport", "", checks, warning, "")
         standing = passport.standing(now)
         if standing == ACTIVE:
-            return HeaderState(standing, passport.name, _mode(passport), checks, self._warning(), "Suspend")
-        if standing in (SUSPENDED, DRAFT):
-            warning, button = f"{_DENIED} Press s to resume.", "Resume"
+            warning, button = self._warning(), "Suspend"
+        elif standing in (SUSPENDED, DRAFT):
+            warning, button = self._denial("Press s to resume."), "Resume"
         else:
-            warning, button = f"The passport is {standing}. {_DENIED}", "Reinstate…"
+            warning, button = self._denial(f"The passport is {standing}."), "Reinstate…"
         return HeaderState(standing, passport.name, _mode(passport), checks, warning, button)
+
+    def _denial(self, more: str) -> str:
+        """A stopped passport does not stop an agent that never calls the hook."""
+        if problem := self._registration_problem():
+            return f"Only calls that reach the hook are denied. {more} {tilde(problem)}"
+        return f"Every tool call is denied. {more}"
 
     def _fired(self, now: float) -> Check:
         return Check(

@@ -1,6 +1,7 @@
 """The header and the tabs, kept in step with the guard's files."""
 
 import asyncio
+from typing import TYPE_CHECKING
 
 from textual import on, work
 from textual.app import ComposeResult
@@ -29,6 +30,9 @@ from .pane import Pane
 from .tabs import TABS
 from .wording import problem_of
 
+if TYPE_CHECKING:
+    from .approvals.tab import ApprovalsTab
+
 _POLL_SECONDS = 0.25
 _REGISTRATION_SECONDS = 2.0
 _EVERYWHERE = (
@@ -50,7 +54,7 @@ class MainScreen(Screen[None]):
     AUTO_FOCUS = ""
     BINDINGS = [
         *(
-            Binding(str(key), f"show('{name}')", tab.title, show=False)
+            Binding(str(key), f"show('{name}')", tab.title, show=False, priority=True)
             for key, (name, tab) in enumerate(TABS.items(), 1)
         ),
         Binding("i", "register", "Register", show=False),
@@ -70,7 +74,8 @@ class MainScreen(Screen[None]):
     def compose(self) -> ComposeResult:
         yield self.header
         yield Static(id="waiting-calls")
-        with TabbedContent(id="tabs"):
+        first = "passport" if isinstance(self.health.passport, GuardError) else "live"
+        with TabbedContent(id="tabs", initial=f"{first}-tab"):
             for key, (name, tab) in enumerate(TABS.items(), 1):
                 label = f"[$text-accent]{key}[/] {tab.title}"
                 yield TabPane(label, *([self.live] if name == "live" else []), id=f"{name}-tab")
@@ -82,8 +87,6 @@ class MainScreen(Screen[None]):
         self._show_header()
         self.set_interval(_POLL_SECONDS, self._poll)
         self.call_after_refresh(self._start_upkeep)
-        if isinstance(self.health.passport, GuardError):
-            self.call_after_refresh(self.action_show, "passport")
 
     def _start_upkeep(self) -> None:
         self.history.keep_up()
@@ -103,7 +106,7 @@ class MainScreen(Screen[None]):
 
     async def action_show(self, name: str) -> None:
         self.set_focus(None)
-        self.query_one(TabbedContent).active = f"{name}-tab"
+        self._opened, self.query_one(TabbedContent).active = name, f"{name}-tab"
         await self._open(name)
 
     @on(TabbedContent.TabActivated)
@@ -117,6 +120,7 @@ class MainScreen(Screen[None]):
             self.panes[name] = TABS[name].build(self.home)
             await self.query_one(f"#{name}-tab").mount(self.panes[name])
         self.panes[name].reload()
+        self._focus_tab()  # Now, for keys typed ahead; and again once the tab has its content.
         self.call_after_refresh(self._focus_tab)
 
     def _focus_tab(self) -> None:
@@ -150,8 +154,8 @@ class MainScreen(Screen[None]):
         await self.action_show("checkpoints")
         self.query_one(CheckpointsTab).show_checkpoint(event.checkpoint)
 
-    def on_approvals_tab_waiting(self, event: object) -> None:
-        calls, key = getattr(event, "calls", 0), list(TABS).index("approvals") + 1
+    def on_approvals_tab_waiting(self, event: "ApprovalsTab.Waiting") -> None:
+        calls, key = event.calls, list(TABS).index("approvals") + 1
         banner = self.query_one("#waiting-calls", Static)
         banner.display = bool(calls)
         text = f"? {count(calls, 'call')} waiting for your answer in Approvals ({key})"

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
+from textual import events
 from textual.containers import Container
 
 from aport_tui.hook.locations import Home
@@ -22,9 +23,12 @@ class Pane(Container):
     def reload(self) -> None:
         """Called when the tab is shown, and when files in the home change while it is in view."""
 
+    def on_descendant_focus(self, event: events.DescendantFocus) -> None:
+        event.stop()  # Or Textual would return to this tab, if the user has left it meanwhile.
+
     def take_focus(self) -> None:
         """Called when the tab is shown. It skips text fields, which would swallow the Suspend key."""
         for widget in focusable_in(self):
             if not widget.check_consume_key("s", "s"):
-                widget.focus(scroll_visible=False)
+                self.screen.set_focus(widget, scroll_visible=False)
                 return

@@ -31,7 +31,7 @@ class Ranking(Table):
 class Interruptions(Ranking):
     def __init__(self, facet: str) -> None:
         counts = (Column(verdict, 4, right=True) for verdict in (PASS, ASK, DENY))
-        title, bar = f"{facet.capitalize()}s that interrupt most", Column("", _BAR_WIDTH, needs=56)
+        title, bar = f"{facet.capitalize()}s that interrupt most", Column("", _BAR_WIDTH, needs=52)
         super().__init__(facet, title, bar, *counts, empty="Nothing has interrupted.")
 
     def rank(self, tallies: Sequence[Tally]) -> None:
@@ -50,7 +50,7 @@ class Interruptions(Ranking):
 class Breakdown(Ranking):
     def __init__(self, facet: str) -> None:
         columns = (
-            Column("Last call", 10, needs=56),
+            Column("Last call", 10, needs=52),
             Column("calls", 6, right=True),
             Column("auto", 4, right=True),
             Column(ASK, 4, right=True),

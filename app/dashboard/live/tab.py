@@ -100,7 +100,7 @@ class LiveTab(Pane):
 
     def take_focus(self) -> None:
         self.remove_class("-enlarged")
-        self.calls.focus()
+        self.screen.set_focus(self.calls)
 
     def _open_log(self) -> LogTail | None:
         try:

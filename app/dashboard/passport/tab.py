@@ -87,6 +87,8 @@ class PassportTab(Pane):
                 await page.mount(PresetSection(self.home, self.passport))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if self.passport is None:
+            return False
         return action != "leave" or not self.query_one(Chooser).has_focus
 
     def action_turn(self, by: int) -> None:

@@ -62,7 +62,7 @@ class TryBox(VerticalScroll, can_focus=False):
             self._draw(self.explanation)
 
     def _draw(self, explanation: Explanation) -> None:
-        width, roomy = max(20, self.scrollable_content_region.width), self.screen.has_class("-wide")
+        width, roomy = max(20, self.size.width - 1), self.screen.has_class("-wide")
         head = verdict_label(explanation.verdict) + plain(f"  {explanation.rule}", MUTED)
         body = explanation_text(explanation, width, roomy=roomy, with_command=False)
         self.query_one(Static).update(lines(head, *([""] if roomy else []), body))

@@ -25,19 +25,19 @@ async def test_s_suspends_through_a_dialog_and_a_second_press_in_a_hurry_does_no
     async with dashboard(home, "question_mark", "s") as pilot:
         assert stored_passport(home)["status"] == "suspended"
         await press(pilot, "s", "escape")
-        await sees(pilot, "SUSPENDED", "Every tool call is denied", "s Resume")
+        await sees(pilot, "SUSPENDED", "Press s to resume", "s Resume")
         assert stored_passport(home)["status"] == "suspended"
         monkeypatch.setattr(kill_switch, "REPEAT_SECONDS", 0)
         await pilot.click("#suspend")
-        await sees(pilot, "ACTIVE", without=["Every tool call is denied"])
+        await sees(pilot, "ACTIVE", without=["Press s to resume"])
         assert stored_passport(home)["status"] == "active"
 
 
 async def test_s_suspends_from_every_tab_and_is_a_letter_in_a_text_field(home):
     async with dashboard(home, "slash", "s", size=(80, 24)) as pilot:
         assert (pilot.app.focused.value, stored_passport(home)["status"]) == ("s", "active")
-        await press(pilot, "escape")
-        for tab in "234561":
+        await sees(pilot, "^s Suspend")
+        for tab in ("escape", *"23456"):
             await press(pilot, tab, "s")
             assert stored_passport(home)["status"] == "suspended", tab
             write_passport(home)
@@ -121,3 +121,10 @@ def test_the_header_claims_only_what_was_checked(problem, chain, checks, warning
     header = Health(Passport(passport_document()), [registration], chain, last_fired=100).header(now=225)
     assert [check.text for check in header.checks] == ["hook fired 2m ago", *checks]
     assert header.warning == warning
+
+
+def test_a_suspension_is_not_said_to_stop_an_agent_that_has_no_hook():
+    passport = Passport(passport_document(status="suspended"))
+    registered = [Registration("claude", "user", "settings.json", "hook", None)]
+    assert Health(passport, registered).header(0).warning.startswith("Every tool call is denied")
+    assert Health(passport, []).header(0).warning.startswith("Only calls that reach the hook")

@@ -29,6 +29,10 @@ def test_a_newcomer_presses_enter_watches_a_call_and_suspends(user_home, project
         run_hook(home, claude_event(project, "echo '\x1b]0;owned\x07'"))
         terminal.wait_for("echo '\\x1b]0;owned\\x07'")
         assert "\x1b]0;owned" not in terminal.raw
+        terminal.send("2t")
+        terminal.wait_for("Try a command", "^s Suspend")
+        terminal.send("\x1b")
+        terminal.wait_for("q Quit")
         terminal.send("s")
         terminal.wait_for("SUSPENDED")
         assert run_hook(home, claude_event(project, "git status")).verdict == "deny"
