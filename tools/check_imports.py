@@ -13,6 +13,7 @@ FILE_MODULES = {"fcntl", "glob", "os", "pathlib", "shutil", "sqlite3", "subproce
 FILE_MODULES |= {
     f"aport_tui.hook.{name}" for name in ("files", "locking", "world", "git_process", "audit.log")
 }
+BELOW_POLICY = [f"aport_tui.hook.{name}" for name in ("programs", "shell", "paths")]
 FILE_METHODS = {"read_text", "read_bytes", "write_text", "write_bytes"}
 
 
@@ -36,6 +37,8 @@ def broken_rule(module: str, name: str, relative: bool) -> str | None:
             return "the hook imports only the standard library and, relatively, itself"
         if within(module, "aport_tui.hook.policy") and within(name, "aport_tui.hook.clients"):
             return "policy knows no client"
+        if within(module, *BELOW_POLICY) and within(name, "aport_tui.hook.policy"):
+            return "programs and shell import no policy"
     elif within(module, "aport_tui.widgets"):
         if within(name, "aport_tui.app"):
             return "widgets do not import the app"

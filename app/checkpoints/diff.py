@@ -11,7 +11,7 @@ from aport_tui.hook.checkpoints.snapshot import look_at
 from aport_tui.hook.checkpoints.store import Store
 from aport_tui.hook.files import detect_encoding
 from aport_tui.hook.git_process import GitError
-from aport_tui.hook.policy.credentials import is_credential
+from aport_tui.hook.paths.credentials import is_credential
 
 from .plan import SET_MODE, find_obstacle
 from .wording import Step, size_text

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 
-from ..policy.files import is_build_output
+from ..paths.kinds import is_build_output
 from ..words import FOUND, TOKEN, is_literal
 from .manifest import ABSENT, FOLDER, LINK, MODE_ONLY, Entry
 from .snapshot import look_at

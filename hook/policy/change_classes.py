@@ -5,9 +5,9 @@ from __future__ import annotations
 import os
 
 from .. import effects as fx
+from ..paths.kinds import is_build_output, is_database, is_stream
 from ..words import FOUND, TOKEN, is_literal
 from .classes import in_write_scope
-from .files import is_build_output, is_database, is_stream
 from .presets import LOOKING, RISKY, TIDYING, UNPROVEN, WORKING
 from .scope import OUTSIDE, PROJECT, TEMP, UNCERTAIN
 

@@ -91,7 +91,7 @@ def _class_of(case: Case, part: Part, effect: Effect) -> Class:
     if kind == fx.READ and UNKNOWN in target:
         return UNPROVEN, "uncertain-read", ", a path that is not known yet"
     if kind == fx.READ and target.endswith("/" + FOUND) and effect.content is None and not part.place:
-        from .searched_secrets import credential_hit
+        from ..paths.searched_secrets import credential_hit
 
         if credential_hit(target.partition("/" + FOUND)[0], "", case.world):
             return UNPROVEN, "uncertain-read", ", which could include a credential file"

@@ -6,9 +6,9 @@ import os
 
 from .. import effects as fx
 from ..decision import ASK, DENY, Ruling
+from ..paths.credentials import holds_credentials, is_credential
+from ..paths.kinds import is_disk
 from ..words import FOUND
-from .credentials import holds_credentials, is_credential
-from .files import is_disk
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -85,7 +85,7 @@ def credential_shown(case: Case, part: Part, effect: Effect) -> str | None:
         return folder + "/**/credentials"
     if name != FOUND or effect.content is None:
         return None
-    from .searched_secrets import credential_hit
+    from ..paths.searched_secrets import credential_hit
 
     return credential_hit(folder, effect.content, world)
 

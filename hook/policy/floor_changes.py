@@ -6,12 +6,12 @@ import os
 
 from .. import effects as fx
 from ..decision import ASK, DENY, Ruling
+from ..paths.credentials import is_credential
+from ..paths.kinds import is_disk
+from ..paths.places import Places
 from ..words import FOUND
-from .credentials import is_credential
-from .files import is_disk
 from .floor import ASK_THE_USER
 from .guard_files import guard_file, is_hook_settings
-from .places import Places
 from .scope import TEMP, is_system_folder
 
 TYPE_CHECKING = False

@@ -5,7 +5,7 @@ from __future__ import annotations
 from .. import capabilities as can
 from .. import effects as fx
 from ..decision import DENY, Ruling
-from .files import is_stream
+from ..paths.kinds import is_stream
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

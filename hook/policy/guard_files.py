@@ -6,9 +6,9 @@ import os
 
 from .. import effects as fx
 from ..locations import CHECKPOINT_MARKER, LAUNCHER_NAME, PROJECT_POLICY
+from ..paths.places import Places
 from ..targets import is_within
 from ..words import FOUND
-from .places import Places
 from .scope import is_system_folder
 
 TYPE_CHECKING = False

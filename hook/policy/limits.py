@@ -5,11 +5,11 @@ from __future__ import annotations
 from .. import capabilities as can
 from .. import effects as fx
 from ..decision import ASK, DENY, Ruling
+from ..paths.kinds import is_stream
 from ..patterns import anchor_path, domain_matches, glob_match, has_wildcard, path_matches
 from ..text import shorten
 from ..words import FOUND, UNKNOWN
 from .command_patterns import is_blocked, starts_with
-from .files import is_stream
 from .grants import capability_of
 
 TYPE_CHECKING = False

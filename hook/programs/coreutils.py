@@ -69,7 +69,7 @@ def _ls(command: Command) -> None:
 
 def _one_line_for(command: Command, pattern: str, words: list[str]) -> str | None:
     """One line that stands for the files that a wildcard matched, unless it would hide a credential's name."""
-    from ..policy.credentials import is_credential
+    from ..paths.credentials import is_credential
 
     start, _, end = pattern.rpartition("/")[2].partition("*")
     folder = words[0][: words[0].rfind("/") + 1]

@@ -115,7 +115,7 @@ def _credential_found(command: Command, arguments: Arguments, folder: str) -> st
     """The line that names a credential file which the search would list, for whatever acts on the list."""
     if not _searches_hidden_files(command, arguments):
         return ""
-    from ..policy.searched_secrets import credential_hit
+    from ..paths.searched_secrets import credential_hit
 
     patterns = _patterns(arguments) if arguments.has("files-with-matches") else ""
     found = credential_hit(root := command.path(folder), patterns, command.world)

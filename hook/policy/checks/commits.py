@@ -5,9 +5,9 @@ from __future__ import annotations
 import os
 
 from ... import effects as fx
+from ...paths.credentials import is_credential
 from ...text import some_of
 from ...words import FOUND, UNKNOWN
-from ..credentials import is_credential
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...audit.redact import find_live_secret
-from ..places import Places
+from ...paths.places import Places
 from ..scope import TEMP
 
 TYPE_CHECKING = False

@@ -6,8 +6,8 @@ import os
 
 from ... import effects as fx
 from ...decision import ASK, DENY
+from ...paths.places import Places
 from ...text import count
-from ..places import Places
 from ..scope import PROJECT
 
 TYPE_CHECKING = False

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .credentials import is_credential
-from .files import is_build_output
+from .kinds import is_build_output
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

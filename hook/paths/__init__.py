@@ -1,0 +1,1 @@
+"""Facts about paths that programs and policy both need: credentials, build output, devices."""
