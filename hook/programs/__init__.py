@@ -1,13 +1,18 @@
-"""What each program does: from arguments to effects. One module per family, loaded only when named."""
+"""What each program does: from arguments to effects.
+
+`toolkit/` is what descriptions are written with. Every other folder holds families: modules whose `PROGRAMS`
+maps names to descriptions, each loaded only when one of its names is used. `index` says which has which.
+`mcp` and `powershell` read the calls of tools that do not take bash.
+"""
 
 from __future__ import annotations
 
 from .index import FAMILIES
-from .table import lookup
+from .toolkit.table import lookup
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .command import Program
+    from .toolkit import Program
 
 
 _found: dict[str, Program | None] = {}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from .. import effects as fx
 from ..effects import Effect, Part
 from ..targets import host_of, resolve_path
-from .verbs import DESTROYING, kind_of, names_secret, words_of
+from .toolkit.verbs import DESTROYING, kind_of, names_secret, words_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

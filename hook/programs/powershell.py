@@ -8,12 +8,12 @@ from .. import effects as fx
 from ..effects import Effect, Part
 from ..targets import host_of, resolve_path
 from ..words import UNKNOWN
-from .secret_names import is_secret_name
+from .toolkit.secret_names import is_secret_name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..world import World
-    from .command import Command, Program
+    from .toolkit import Command, Program
 
 _DELETES = frozenset("remove-item ri rm del erase rd rmdir".split())
 _WRITES = frozenset(

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from ..words import UNKNOWN, GlobMatch
-from .nodes import assigned_name
+from .parser.nodes import assigned_name
 from .state import Value
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..effects import Part
     from .expansion import Expander
-    from .nodes import Word
+    from .parser.nodes import Word
     from .state import Scope, State
     from .walker import Walker
 
@@ -36,7 +36,7 @@ def read_assignment(expander: Expander, word: Word) -> tuple[str, Value]:
         words = tuple(field for item in word.items for field in expander.fields(item))
         has_subscripts |= any(item.text.startswith("[") for item in word.items)
     if has_subscripts:
-        from .arithmetic import evaluate
+        from .expansion.arithmetic import evaluate
 
         evaluate(expander, left if word.items is None else " ".join(words).replace("=", " "))
         expander.walker.has_hidden_code |= any(map(hides_code, words))

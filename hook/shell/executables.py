@@ -6,7 +6,7 @@ import os
 
 from .. import effects as fx
 from ..programs import find_program
-from ..programs.verbs import state_named_harm
+from ..programs.toolkit.verbs import state_named_harm
 from ..targets import is_within
 from ..words import FOUND, ON_PATH, UNKNOWN, GlobMatch, is_literal
 from .launching import keep_effects, start_inner
@@ -15,7 +15,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..effects import Effect, Part
     from ..world import World
-    from .call import Call
+    from .invocation import Invocation
 
 _SYSTEM_FOLDERS = frozenset(
     "/bin /sbin /usr/libexec /usr/bin /usr/sbin /usr/local/bin /usr/local/sbin /usr/local/go/bin "
@@ -55,7 +55,7 @@ def is_tool_folder(folder: str, world: World) -> bool:
     return folder.endswith(("bin", "/shims")) and (in_home or folder.startswith(_SYSTEM_TREES))
 
 
-def run_unlisted(call: Call) -> None:
+def run_unlisted(call: Invocation) -> None:
     command = call.command
     word = command.name
     folder, name = os.path.split(word)
@@ -85,7 +85,7 @@ def _unversioned(name: str) -> str:
     return stem if stem in _VERSIONED else name
 
 
-def _is_installed(call: Call, folder: str, name: str) -> bool:
+def _is_installed(call: Invocation, folder: str, name: str) -> bool:
     """Whether a path means the well-known program of its name."""
     command, overlay = call.command, call.walker.overlay
     real_folder = command.path(folder)
@@ -98,7 +98,7 @@ def _is_installed(call: Call, folder: str, name: str) -> bool:
     return is_launcher and bool(find_program(name)) and is_within(path, call.walker.project(call.scope))
 
 
-def guess_commands(call: Call) -> None:
+def guess_commands(call: Invocation) -> None:
     """A program that we do not know may run its arguments, so say what they would do if that is grave."""
     guesses = [] if call.scope.guessing else _possible_commands(call.part.argv)[:_MAX_GUESSES]
     if not guesses:

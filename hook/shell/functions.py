@@ -8,9 +8,9 @@ from .state import Exit, Outcome, Value
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .call import Call
-    from .compounds import Function
-    from .nodes import Node
+    from .invocation import Invocation
+    from .parser.compound_nodes import Function
+    from .parser.nodes import Node
     from .state import Scope, State
     from .walker import Walker
 
@@ -27,7 +27,7 @@ def define(walker: Walker, node: Function, state: State, scope: Scope) -> Outcom
     return Outcome(state, state.unreachable(), "")
 
 
-def call_defined(call: Call) -> None:
+def call_defined(call: Invocation) -> None:
     command, scope = call.command, call.scope
     name, variables = command.name, call.state.variables
     if alias := variables.get("alias " + name):
@@ -46,7 +46,7 @@ def call_defined(call: Call) -> None:
         command.opaque("calls itself")
 
 
-def _call(call: Call, body: Node) -> None:
+def _call(call: Invocation, body: Node) -> None:
     call.walker.uncalled.pop(body, None)
     scope = call.inner_scope()
     scope.calling += (call.command.name,)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .. import effects as fx
 from ..words import FOUND, UNKNOWN
-from .call import Call
+from .invocation import Invocation
 from .overlay import Overlay
 from .state import Exit, State, Value
 
@@ -13,19 +13,21 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ..effects import Effect, Part
-    from ..programs.command import Command, Launch
+    from ..programs.toolkit import Command, Launch
     from .state import Outcome, Scope
 
 # What these start has certainly run when they end, so the files that it wrote are there.
 _RUNS_ONCE = ("sh", "bash", "env", "sudo", "nice", "time")
 
 
-def launch_command(call: Call, command: Command, argv: list[str], launch: Launch) -> None:
+def launch_command(call: Invocation, command: Command, argv: list[str], launch: Launch) -> None:
     if argv:
         _launch(call, command, launch, lambda state, scope: start_inner(call, argv, state, scope))
 
 
-def launch_script(call: Call, command: Command, script: str, arguments: list[str], launch: Launch) -> None:
+def launch_script(
+    call: Invocation, command: Command, script: str, arguments: list[str], launch: Launch
+) -> None:
     def run(state: State, scope: Scope) -> Outcome:
         return call.walker.run_shell(script, _new_shell(call, state, arguments, launch.script_name), scope)
 
@@ -34,7 +36,9 @@ def launch_script(call: Call, command: Command, script: str, arguments: list[str
         _launch(call, command, launch, run)
 
 
-def _launch(call: Call, command: Command, launch: Launch, run: Callable[[State, Scope], Outcome]) -> None:
+def _launch(
+    call: Invocation, command: Command, launch: Launch, run: Callable[[State, Scope], Outcome]
+) -> None:
     walker = call.walker
     first_part, overlay = len(walker.parts), walker.overlay
     try:
@@ -67,14 +71,16 @@ def check_code(command: Command, code: str) -> bool:
     return bool(code.replace(UNKNOWN, "").strip())
 
 
-def start_inner(call: Call, argv: list[str], state: State, scope: Scope) -> Outcome:
+def start_inner(call: Invocation, argv: list[str], state: State, scope: Scope) -> Outcome:
     """Run a command that is spelled in the arguments of another."""
     call.walker.budget.spend(sum(map(len, argv)), len(argv))
     start = len(call.sources) - len(argv)
     is_tail = start >= 0 and call.part.argv[start:] == argv and call.sources[start]
     sources = call.sources[start:] if is_tail else [_quoted(word) for word in argv]
     part = call.walker.add_part(" ".join(filter(None, sources)), list(argv), scope)
-    return Call(call.walker, part, state, scope, sources, call.command.variables).start(skip_functions=True)
+    return Invocation(call.walker, part, state, scope, sources, call.command.variables).start(
+        skip_functions=True
+    )
 
 
 def _quoted(word: str) -> str:
@@ -82,7 +88,7 @@ def _quoted(word: str) -> str:
     return word if is_plain else "'" + word.replace("'", "'\\''") + "'"
 
 
-def _new_shell(call: Call, state: State, arguments: list[str], name: str) -> State:
+def _new_shell(call: Invocation, state: State, arguments: list[str], name: str) -> State:
     """What a shell that starts here knows."""
     variables = {key: value for key, value in state.variables.items() if value.exported and key != "IFS"}
     variables["@"] = Value(tuple(arguments), tuple(call.part.inputs), tuple(call.command.variables))
@@ -92,7 +98,7 @@ def _new_shell(call: Call, state: State, arguments: list[str], name: str) -> Sta
     return State(state.folders, variables, state.done, state.dead)
 
 
-def _child(call: Call, command: Command, launch: Launch) -> tuple[State, Scope]:
+def _child(call: Invocation, command: Command, launch: Launch) -> tuple[State, Scope]:
     scope, state = call.inner_scope(), call.state
     scope.stdin = command.stdin
     scope.origin = launch.origin or scope.origin
@@ -115,7 +121,7 @@ def _child(call: Call, command: Command, launch: Launch) -> tuple[State, Scope]:
     return state, scope
 
 
-def keep_effects(call: Call, first_part: int, keep: Callable[[Part, Effect], bool]) -> None:
+def keep_effects(call: Invocation, first_part: int, keep: Callable[[Part, Effect], bool]) -> None:
     """Filter the effects of the parts that were added from `first_part` on."""
     for part in call.walker.parts[first_part:]:
         call.walker.budget.spend(16 * len(part.effects))

@@ -11,7 +11,7 @@ from ..world import FOLDER
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..effects import Part
-    from .call import Call
+    from .invocation import Invocation
     from .limits import Budget
 
 
@@ -28,7 +28,7 @@ def is_downloaded(part: Part, budget: Budget) -> bool:
     return False
 
 
-def note_files(call: Call) -> None:
+def note_files(call: Invocation) -> None:
     """Connect a command that has run to earlier changes, and record its own."""
     overlay, part = call.walker.overlay, call.part
     _note_earlier_writes(call)
@@ -47,7 +47,7 @@ def _makes_parents(argv: list[str]) -> bool:
     return argv[0] == "mktemp" or any(word in ("-p", "-pv", "-vp", "--parents") for word in argv)
 
 
-def _folders_made(call: Call) -> list[str]:
+def _folders_made(call: Invocation) -> list[str]:
     argv, world = call.part.argv, call.scope.world
     if argv[:1] not in (["mkdir"], ["mktemp"]):
         return []
@@ -60,7 +60,7 @@ def _folders_made(call: Call) -> list[str]:
     )
 
 
-def _mark_unnamed(call: Call) -> None:
+def _mark_unnamed(call: Invocation) -> None:
     """A wildcard's match is still one when it has been through a pipe, as in `echo *.py | xargs rm`."""
     walker = call.walker
     for effect in call.part.effects if walker.matched_names else ():
@@ -70,7 +70,7 @@ def _mark_unnamed(call: Call) -> None:
             effect.tags += () if name in walker.script else (fx.WILDCARD,)
 
 
-def _note_earlier_writes(call: Call) -> None:
+def _note_earlier_writes(call: Invocation) -> None:
     """The writer of a file is an input of its reader, and a definition that was replaced proves nothing."""
     part, overlay = call.part, call.walker.overlay
     changes = [overlay.change(effect.target) for effect in part.effects if effect.kind == fx.READ]

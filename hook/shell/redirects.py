@@ -6,15 +6,15 @@ from .. import effects as fx
 from ..effects import Effect
 from ..targets import host_of
 from ..words import FOUND, UNKNOWN, GlobMatch
-from .nodes import is_name
 from .overlay import Change
+from .parser.nodes import is_name
 from .state import Outcome, Value
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..effects import Part
     from .expansion import Expander
-    from .nodes import Redirect
+    from .parser.nodes import Redirect
     from .state import Scope, State
 
 _SOCKETS = ("/dev/tcp/", "/dev/udp/")
@@ -53,7 +53,7 @@ class Redirections:
         text = expander.text(redirect.target) + ("\n" if redirect.operator == "<<<" else "")
         self._feed(redirect, text)
         if names := expander.outside[first_outside:]:
-            from ..programs.secret_names import is_secret_name
+            from ..programs.toolkit.secret_names import is_secret_name
 
             self.reads += [Effect(fx.SECRET, name) for name in dict.fromkeys(names) if is_secret_name(name)]
 

@@ -6,13 +6,13 @@ import os
 
 from .. import effects as fx
 from ..errors import GuardError
-from ..programs.command import Launch
-from ..programs.secret_names import is_secret_name
+from ..programs.toolkit import Launch
+from ..programs.toolkit.secret_names import is_secret_name
 from ..words import UNKNOWN, is_literal
 from .executables import guess_commands, is_tool_folder
 from .launching import check_code, keep_effects
 from .limits import Budget
-from .nodes import is_name
+from .parser.nodes import is_name
 from .provenance import is_downloaded
 from .state import Exit, Outcome, State, Value
 
@@ -22,14 +22,14 @@ if TYPE_CHECKING:
 
     from ..effects import Effect, Part
     from ..world import World
-    from .call import Call
+    from .invocation import Invocation
 
 _SHELLS = ("sh", "bash", "zsh", "dash", "ksh", "ash")
 _STDIN = ("/dev/stdin", "/dev/fd/0", "/proc/self/fd/0")
 _START_UP_FILES = (".bashrc", ".zshrc", ".profile", ".bash_profile", ".zprofile", ".zshenv")
 
 
-def run_local_file(call: Call) -> None:
+def run_local_file(call: Invocation) -> None:
     """A command that is a path: a script of any language, or a binary."""
     command = call.command
     word, arguments = command.name, command.args
@@ -55,14 +55,14 @@ def _is_shell_script(text: str) -> bool:
     return shell in _SHELLS and all(flag == "pipefail" or not flag.strip("-euxol") for flag in flags)
 
 
-def run_script_file(call: Call, word: str, arguments: list[str]) -> None:
+def run_script_file(call: Invocation, word: str, arguments: list[str]) -> None:
     def walk(text: str, path: str) -> None:
         call.command.run_script(text, arguments, Launch(origin=path, script_name=word))
 
     _look_into(call, word, walk)
 
 
-def source_file(call: Call, word: str, arguments: list[str]) -> None:
+def source_file(call: Invocation, word: str, arguments: list[str]) -> None:
     command = call.command
     command.output = None
     path = command.path(word)
@@ -116,7 +116,7 @@ def _with_secrets_unknown(state: State, before: State, *, every: bool) -> State:
     return State(state.folders, variables, state.done, state.dead)
 
 
-def _look_into(call: Call, word: str, walk: Callable[[str, str], None]) -> None:
+def _look_into(call: Invocation, word: str, walk: Callable[[str, str], None]) -> None:
     command, walker = call.command, call.walker
     path = command.path(word)
     if path in _STDIN:
@@ -159,7 +159,7 @@ def _with_effects(parts: list[Part]) -> list[Part]:
     return [part for part in parts if part in wanted]
 
 
-def _is_unseen(call: Call, path: str, text: str | None) -> bool:
+def _is_unseen(call: Invocation, path: str, text: str | None) -> bool:
     """State it if the file is not the project's code, but something that we cannot see."""
     change = call.walker.overlay.change(path)
     if UNKNOWN in path or (text is None and path.startswith(("/dev/", "/proc/"))):

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from ..words import UNKNOWN
-from .call import Call
 from .expansion import Expander
-from .nodes import assigned_name
+from .invocation import Invocation
 from .parser import DECLARERS
-from .redirects import Redirections
+from .parser.nodes import assigned_name
 from .state import Outcome, Value
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .nodes import Simple
+    from .parser.nodes import Simple
     from .state import Scope, State
     from .walker import Walker
 
@@ -25,7 +24,11 @@ def run_simple(walker: Walker, node: Simple, state: State, scope: Scope) -> Outc
     argv, sources, declared = _read_words(expander, node)
     assignments = _read_assignments(expander, node) if node.assignments else []
     outside = list(expander.outside)
-    redirections = Redirections(expander, node.redirects) if node.redirects else None
+    redirections = None
+    if node.redirects:
+        from .redirects import Redirections
+
+        redirections = Redirections(expander, node.redirects)
     part = walker.add_part(node.text, argv, scope, node)
     part.inputs += dict.fromkeys(expander.inputs)
     if redirections:
@@ -35,7 +38,7 @@ def run_simple(walker: Walker, node: Simple, state: State, scope: Scope) -> Outc
         from .assignment import assign
 
         state = assign(walker, part, state, scope, name, value, export=bool(argv))
-    call = Call(walker, part, state, scope, sources, outside)
+    call = Invocation(walker, part, state, scope, sources, outside)
     call.declared = declared
     if not argv and not expander.may_fail:
         call.never_fails()
@@ -88,7 +91,7 @@ def _read_assignments(expander: Expander, node: Simple) -> list[tuple[str, Value
     return assignments
 
 
-def _start_with_prefix(call: Call, names: list[str], before: State) -> Outcome:
+def _start_with_prefix(call: Invocation, names: list[str], before: State) -> Outcome:
     """Assignments before a command last only while it runs, unless it sets the variable itself."""
     scope, during, may_last = call.scope, call.state, call.command.name in _SPECIAL_BUILTINS
 

@@ -9,7 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..effects import Part
     from ..world import World
-    from .nodes import Node
+    from .parser.nodes import Node
 
 _MAX_FOLDERS = 4
 

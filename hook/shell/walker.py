@@ -6,16 +6,16 @@ from .. import effects as fx
 from ..effects import Effect, Part
 from ..words import FOUND, TOKEN, UNKNOWN, display, is_literal
 from .limits import MAX_COMMAND_BYTES, Budget, exceeded, too_deep
-from .nodes import Chain, Pipeline, Sequence, Simple
 from .overlay import Overlay
 from .parser import parse
+from .parser.nodes import Chain, Pipeline, Sequence, Simple
 from .simple import run_simple
 from .state import Exit, Outcome, Scope, State, concatenate
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..world import World
-    from .nodes import Node, ShellSyntaxError
+    from .parser.nodes import Node, ShellSyntaxError
 
 
 def walk(script: str, cwd: str, world: World) -> list[Part]:
@@ -129,7 +129,7 @@ class Walker:
             return self._chain(node, state, scope)
         if isinstance(node, Pipeline):
             return self._pipeline(node, state, scope)
-        from .control import run_compound
+        from .compounds import run_compound
 
         return run_compound(self, node, state, scope)
 

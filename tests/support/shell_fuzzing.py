@@ -39,7 +39,7 @@ def vocabulary(family):
     module = importlib.import_module(f"aport_tui.hook.{family}")
     trees = [ast.parse(inspect.getsource(module))]
     if hasattr(module, "__path__"):
-        trees = [ast.parse(path.read_text()) for path in Path(module.__path__[0]).glob("*.py")]
+        trees = [ast.parse(path.read_text()) for path in Path(module.__path__[0]).rglob("*.py")]
     texts = [node.value for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Constant)]
     words = {
         word

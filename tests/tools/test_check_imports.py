@@ -21,6 +21,8 @@ def check(root, name, source):
         ("hook/a.py", "from aport_tui.hook import text", "standard library"),
         ("hook/a.py", "from ..app import cli", "standard library"),
         ("hook/policy/a.py", "from .. import clients", "no client"),
+        ("hook/programs/a.py", "def late():\n    from ..policy.floor import x", "import no policy"),
+        ("hook/shell/a.py", "from .. import policy", "import no policy"),
         ("hook/policy/__init__.py", "from ..clients.claude import reply", "no client"),
         ("widgets/a.py", "from aport_tui import app", "not import the app"),
         ("widgets/a.py", "from pathlib import Path", "touch files"),

@@ -3,15 +3,25 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import CONFIGURES, DEPLOYS, LOOKS, RUNS, SERVES, SHOWS_SECRET, Action, changes, destroys
-from ..checks import BUILD, Check
-from ..options import EXACT, WORDS, read_options
-from ..table import Group, lookup
-from .subcommands import RunsSql
+from ..toolkit.actions import (
+    CONFIGURES,
+    DEPLOYS,
+    LOOKS,
+    RUNS,
+    SERVES,
+    SHOWS_SECRET,
+    Action,
+    changes,
+    destroys,
+)
+from ..toolkit.checks import BUILD, Check
+from ..toolkit.options import EXACT, WORDS, read_options
+from ..toolkit.table import Group, lookup
+from .sql_subcommands import RunsSql
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 RESETS = destroys("drops or empties the database's tables", advice="apply only the pending migrations")
 REVERTS = destroys("undoes migrations, which drops what they added")

@@ -11,7 +11,7 @@ from .sql_tokens import DIALECTS, META, MYSQL, NAME, STRING, statements
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command
+    from ..toolkit import Command
 
 _SHOWS = frozenset(
     r"""\l \l+ \list \x \timing \conninfo \q \a \t \z \sf \sv \pset \echo \c \connect \? \h \G \g \s \\

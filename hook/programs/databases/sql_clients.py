@@ -7,17 +7,17 @@ from __future__ import annotations
 from ... import effects as fx
 from ...targets import host_of, is_loopback
 from ...words import UNKNOWN, is_literal
-from ..actions import LOOKS, Action, changes, destroys
-from ..options import EXACT, GNU, WORDS
-from ..table import Group, Row, take_options
+from ..toolkit.actions import LOOKS, Action, changes, destroys
+from ..toolkit.options import EXACT, GNU, WORDS
+from ..toolkit.table import Group, Row, take_options
 from .session import Session
+from .sql_subcommands import RunsSql
 from .sql_tokens import MYSQL, POSTGRES, SQLITE, TSQL
-from .subcommands import RunsSql
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
-    from ..options import Arguments
+    from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
 
 _ADDRESS_ENDINGS = ("URL", "URI", "DSN", "HOST", "PORT", "USER", "_DB", "DB_NAME", "DATABASE")
 

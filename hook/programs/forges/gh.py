@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import is_literal
-from ..options import EXACT
-from ..table import Row, take_options
+from ..toolkit.options import EXACT
+from ..toolkit.table import Row, take_options
 from .shared import api, auth_status, changes, checks_out, clones, deletes, downloads, group, views
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _LOCAL = Row()
 _SETTINGS = Row(does=(fx.SYSTEM, "changes the login or settings of gh"))

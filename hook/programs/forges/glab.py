@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..table import Row
+from ..toolkit.table import Row
 from .shared import api, auth_status, changes, checks_out, clones, deletes, downloads, group, views
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Program
+    from ..toolkit import Program
 
 _REVEALS = Row(does=(fx.SECRET, "shows a token or CI variables"))
 _SETTINGS = Row(does=(fx.SYSTEM, "changes the login or settings of glab"))

@@ -5,13 +5,13 @@ from __future__ import annotations
 from ... import effects as fx
 from ...targets import host_of
 from ...words import TOKEN, UNKNOWN
-from ..options import EXACT
-from ..table import Group, take_options
+from ..toolkit.options import EXACT
+from ..toolkit.table import Group, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
-    from ..options import Arguments
+    from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
 
 _TOKEN_FIELDS = "number databaseId headRefName baseRefName headRefOid nameWithOwner login".split()
 _API = (
@@ -27,7 +27,7 @@ def group(commands: dict[str, Program]) -> Group:
 def _reaches(command: Command, arguments: Arguments) -> None:
     command.does(fx.FETCH, host_of(arguments.value("hostname") or "") if arguments.has("hostname") else "")
     for expression in arguments.values("jq"):
-        from ..jq import judge_filter
+        from ..everyday.jq import judge_filter
 
         judge_filter(command, expression)
         is_path = all(char.isalnum() or char in ".[]" for char in expression)

@@ -6,12 +6,12 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, TOKEN, UNKNOWN
-from ..options import EXACT
-from ..table import Later, Row, kind_of, lookup, take_options
+from ..toolkit.options import EXACT
+from ..toolkit.table import Later, Row, kind_of, lookup, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 # The names that git lists leave out ignored files such as `.env`, so they are not the bare FOUND of "any file".
 NOT_IGNORED = FOUND * 2

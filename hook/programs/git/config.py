@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN, is_literal
-from ..table import unknown_use
+from ..toolkit.table import unknown_use
 from . import inspects, repository_of
 from .state import configuration, decisive_options, records, rewrites
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
-    from ..options import Arguments
+    from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
 
 _HARMLESS_SECTIONS = (
     "advice color column i18n log status blame grep index pack rerere feature author committer"
@@ -91,7 +91,7 @@ def run_alias(command: Command, name: str) -> None:
 
 
 def _expand_alias(command: Command, definition: str, arguments: list[str]) -> None:
-    from ..command import Launch
+    from ..toolkit import Launch
 
     parent = command.part.parent
     if not is_literal(definition) or (parent and parent.argv == command.part.argv):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN
-from ..table import kind_of, take_options
+from ..toolkit.table import kind_of, take_options
 from . import inspects
 from .state import (
     decisive_options,
@@ -20,8 +20,8 @@ from .state import (
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
-    from ..options import Arguments
+    from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
 
 _SEQUENCE_OPTIONS = (
     "abort skip continue quit no-verify s|strategy= X|strategy-option= S|gpg-sign=? show-current-patch=? "

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import TOKEN, UNKNOWN
-from ..table import Group, take_options
+from ..toolkit.table import Group, take_options
 from . import history, inspects
 from .state import decisive_options, discards, is_dry_run, note_branch, print_branch, records, rewrites
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _FILTERS = "l|list|contains|no-contains|merged|no-merged|points-at|filter sort= format= "
 

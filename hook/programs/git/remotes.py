@@ -5,7 +5,7 @@ from __future__ import annotations
 from ... import effects as fx
 from ...targets import host_of
 from ...words import UNKNOWN, is_literal
-from ..table import Group, Row, take_options
+from ..toolkit.table import Group, Row, take_options
 from . import inspects, repository_of
 from .state import (
     configuration,
@@ -20,8 +20,8 @@ from .state import (
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
-    from ..options import Arguments
+    from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
 
 _FETCH_OPTIONS = (
     "upload-pack=opaque depth= deepen= shallow-since= shallow-exclude= filter= j|jobs= o|server-option= "

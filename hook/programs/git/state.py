@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, TOKEN, UNKNOWN, is_literal
-from ..options import read_options
-from ..table import take_options
+from ..toolkit.options import read_options
+from ..toolkit.table import take_options
 from . import repository_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command
-    from ..options import Arguments
+    from ..toolkit import Command
+    from ..toolkit.options import Arguments
 
 
 def decisive_options(command: Command, syntax: str) -> Arguments:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN
-from ..table import Group, Row, take_options
+from ..toolkit.table import Group, Row, take_options
 from . import NOT_IGNORED, history, inspects
 from .state import decisive_options, is_dry_run, note_branch, records, rewrites
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 
 def _grep(command: Command) -> None:

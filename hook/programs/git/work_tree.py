@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN, GlobMatch, is_literal
-from ..table import kind_of
+from ..toolkit.table import kind_of
 from . import history, inspects, repository_of
 from .state import (
     decisive_options,
@@ -19,8 +19,8 @@ from .state import (
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
-    from ..options import Arguments
+    from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
 
 _STASH_FIRST = "run `git stash` first to keep the changes"
 _FILE_NAMES = "Makefile Dockerfile Gemfile Rakefile Procfile Jenkinsfile README LICENSE CHANGELOG".split()

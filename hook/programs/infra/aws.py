@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import is_literal
-from ..actions import CONFIGURES, SHOWS_SECRET, state_doubtful_flags
-from ..options import GNU
-from ..secret_names import is_secret_name
-from ..table import take_options
-from ..verbs import DESTROYING
+from ..toolkit.actions import CONFIGURES, SHOWS_SECRET, state_doubtful_flags
+from ..toolkit.options import GNU
+from ..toolkit.secret_names import is_secret_name
+from ..toolkit.table import take_options
+from ..toolkit.verbs import DESTROYING
 from .buckets import state_transfer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
-    from ..options import Arguments
+    from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
 
 _OPTIONS = """profile= region= output= query= endpoint-url=fetch color= ca-bundle=list cli-read-timeout=
     version cli-connect-timeout= cli-binary-format= debug no-cli-pager no-paginate no-sign-request

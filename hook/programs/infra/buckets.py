@@ -7,7 +7,7 @@ from ...targets import host_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command
+    from ..toolkit import Command
 
 
 def state_transfer(command: Command, words: list[str], *, moves: bool, mirrors: bool) -> None:

@@ -7,7 +7,8 @@ from __future__ import annotations
 from ... import effects as fx
 from ...targets import host_of, is_loopback
 from ...words import UNKNOWN, is_literal
-from ..actions import (
+from ..toolkit import Launch
+from ..toolkit.actions import (
     CONFIGURES,
     INSTALLS_TOOL,
     LOOKS,
@@ -19,15 +20,14 @@ from ..actions import (
     changes,
     destroys,
 )
-from ..checks import Check
-from ..command import Launch
-from ..options import EXACT, read_options
-from ..table import Group, take_options
+from ..toolkit.checks import Check
+from ..toolkit.options import EXACT, read_options
+from ..toolkit.table import Group, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
-    from ..options import Arguments
+    from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
 
 _GLOBAL = """H|url|host= c|context= config=list D|debug l|log-level= v tls tlsverify tlscacert=list
     tlscert=list tlskey=list n|namespace= connection= r|remote"""

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import is_literal
-from ..actions import (
+from ..toolkit import Launch
+from ..toolkit.actions import (
     CONFIGURES,
     INSTALLS_TOOL,
     LOOKS,
@@ -15,14 +16,13 @@ from ..actions import (
     changes,
     destroys,
 )
-from ..checks import TESTS, Check
-from ..command import Launch
-from ..options import EXACT
-from ..table import Group, take_options
+from ..toolkit.checks import TESTS, Check
+from ..toolkit.options import EXACT
+from ..toolkit.table import Group, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _GLOBAL = """n|namespace= context|kube-context= cluster= user= kubeconfig=list s|server|kube-apiserver=fetch
     token= as= as-group= request-timeout= v= insecure-skip-tls-verify A|all-namespaces o|output= l|selector=

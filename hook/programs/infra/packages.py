@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import (
+from ..toolkit.actions import (
     CONFIGURES,
     EMPTIES_CACHE,
     LOOKS,
@@ -13,12 +13,12 @@ from ..actions import (
     asks_for_help,
     state_packages,
 )
-from ..options import EXACT, read_options
-from ..table import Group, take_options
+from ..toolkit.options import EXACT, read_options
+from ..toolkit.table import Group, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _APT = """o|option|c|config-file=opaque t|target-release= y|yes|assume-yes q|quiet f|fix-broken v purge
     installed upgradable no-install-recommends s|simulate|just-print|dry-run """

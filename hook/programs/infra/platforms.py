@@ -6,18 +6,18 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import is_literal
-from ..actions import CONFIGURES, DEPLOYS, INSTALLS_TOOL, SERVES, asks_for_help, changes, destroys
-from ..checks import BUILD
-from ..command import Launch
-from ..databases.subcommands import RunsSql
-from ..options import EXACT, read_options
-from ..table import Group, lookup, take_options
-from ..verbs import CHANGING, DESTROYING, READING, words_of
+from ..databases.sql_subcommands import RunsSql
+from ..toolkit import Launch
+from ..toolkit.actions import CONFIGURES, DEPLOYS, INSTALLS_TOOL, SERVES, asks_for_help, changes, destroys
+from ..toolkit.checks import BUILD
+from ..toolkit.options import EXACT, read_options
+from ..toolkit.table import Group, lookup, take_options
+from ..toolkit.verbs import CHANGING, DESTROYING, READING, words_of
 from .buckets import state_transfer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _READING = frozenset(
     """list ls describe show get info inspect status logs log tail read view version versions whoami help

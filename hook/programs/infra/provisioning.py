@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import (
+from ..toolkit import Launch
+from ..toolkit.actions import (
     CONFIGURES,
     DEPLOYS,
     INSTALLS_DECLARED,
@@ -14,15 +15,14 @@ from ..actions import (
     changes,
     destroys,
 )
-from ..checks import ALWAYS, BUILD, Check
-from ..command import Launch
-from ..options import EXACT, WORDS, read_options
-from ..secret_names import is_secret_name
-from ..table import Group, take_options
+from ..toolkit.checks import ALWAYS, BUILD, Check
+from ..toolkit.options import EXACT, WORDS, read_options
+from ..toolkit.secret_names import is_secret_name
+from ..toolkit.table import Group, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _TEARS_DOWN = destroys("destroys live infrastructure", advice="preview the change, and let a person apply it")
 _APPLIES = Action(

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN
-from ..table import take_options
+from ..toolkit.table import take_options
 from .requests import downloaded_name, judge_secret_variables, request
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
-    from ..options import Arguments
+    from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
 
 _SYNTAX = (
     "X|request= d|data-ascii|data-binary|json|data= data-raw= data-urlencode= url-query= F|form= "

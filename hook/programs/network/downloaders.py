@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN
-from ..options import WORDS
-from ..table import Row, take_options
+from ..toolkit.options import WORDS
+from ..toolkit.table import Row, take_options
 from .requests import downloaded_name, judge_secret_variables, request
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _WGET = (
     "O|output-document=write o|output-file=write a|append-output=append P|directory-prefix= spider method= "

@@ -8,7 +8,7 @@ from ...words import FOUND, UNKNOWN
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command
+    from ..toolkit import Command
 
 READING_METHODS = ("GET", "HEAD", "OPTIONS")
 
@@ -86,7 +86,7 @@ def judge_secret_variables(command: Command) -> None:
     """A secret that authenticates the request is being used. Anywhere else in it, it is being sent."""
     if not command.variables:
         return
-    from ..secret_names import is_secret_name
+    from ..toolkit.secret_names import is_secret_name
 
     names = list(filter(is_secret_name, dict.fromkeys(command.variables)))
     for name in names:

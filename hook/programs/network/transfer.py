@@ -7,13 +7,13 @@ from __future__ import annotations
 from ... import effects as fx
 from ...targets import host_of
 from ...words import FOUND, UNKNOWN
-from ..table import Group, Row, kind_of, only_asks_for_help, take_options
+from ..toolkit.table import Group, Row, kind_of, only_asks_for_help, take_options
 from ..unix.copying import inside
 from .requests import judge_secret_variables, judge_store_request
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _RSYNC = (
     "r|a|archive|recursive n|dry-run list-only no-dry-run e|rsh= rsync-path=opaque exclude= include= "

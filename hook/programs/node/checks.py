@@ -6,14 +6,23 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import GlobMatch
-from ..actions import CONFIGURES, INSTALLS, INSTALLS_TOOL, LOOKS, RUNS, SERVES, changes, runs_unless_asked
-from ..checks import BUILD, FORMAT, LINT, TESTS, Check
-from ..options import EXACT, WORDS, read_options
-from ..table import Group
+from ..toolkit.actions import (
+    CONFIGURES,
+    INSTALLS,
+    INSTALLS_TOOL,
+    LOOKS,
+    RUNS,
+    SERVES,
+    changes,
+    runs_unless_asked,
+)
+from ..toolkit.checks import BUILD, FORMAT, LINT, TESTS, Check
+from ..toolkit.options import EXACT, WORDS, read_options
+from ..toolkit.table import Group
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _JS_TESTS = Check(
     """c|config=list root|rootDir|dir=list t|testNamePattern= g|grep= f|fgrep= reporter= project=

@@ -4,33 +4,30 @@ from __future__ import annotations
 
 from ... import effects as fx
 from .. import find_program
-from ..actions import (
+from ..tasks.names import is_check
+from ..toolkit.actions import (
     CHANGES_REGISTRY,
     CONFIGURES,
     EMPTIES_CACHE,
     INSTALLS_TOOL,
     LOOKS,
-    NODE_TOOLS,
     PUBLISHES,
     QUERIES,
     SHOWS_SECRET,
     Action,
     Packages,
     asks_for_help,
-    is_tool_of,
-    run_fetched,
-    sets_option,
 )
-from ..checks import Check
-from ..options import EXACT, read_options
-from ..table import Group, lookup, take_options
-from ..tasks.names import is_check
+from ..toolkit.checks import Check
+from ..toolkit.options import EXACT, read_options
+from ..toolkit.registries import NODE_TOOLS, is_tool_of, run_fetched, sets_option
+from ..toolkit.table import Group, lookup, take_options
 from .scripts import nearest_package, run_script, workspace_packages
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
-    from ..options import Arguments
+    from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
     from .scripts import Package
 
 _SHARED = """h|help v|version s|silent q|quiet verbose if-present loglevel= color no-color json g|global

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from ...native import loads
-from ..actions import CONFIGURES, LOOKS, PUBLISHES, changes
-from ..options import EXACT
-from ..table import take_options
-from ..tasks.manifests import find_file, strings_in, table_in
+from ..tasks.definitions import find_file
+from ..tasks.manifests import strings_in, table_in
+from ..toolkit.actions import CONFIGURES, LOOKS, PUBLISHES, changes
+from ..toolkit.options import EXACT
+from ..toolkit.table import take_options
 from .scripts import nearest_package, run_script, workspace_packages
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _OPTIONS = """F|filter|scope|p|projects= t|target|targets= cwd=cwd concurrency= c|configuration= base= head=
     exclude= output-logs= log-order= cache-dir=write graph=?write command=shell version h|help"""

@@ -4,25 +4,16 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN
-from ..actions import (
-    INSTALLS,
-    INSTALLS_TOOL,
-    LOOKS,
-    NODE_TOOLS,
-    PUBLISHES,
-    RUNS,
-    Runner,
-    is_tool_of,
-    runs_unless_asked,
-)
-from ..checks import BUILD, FORMAT, LINT, TESTS, state_check
-from ..command import Launch
-from ..options import EXACT
-from ..table import Group, take_options
+from ..toolkit import Launch
+from ..toolkit.actions import INSTALLS, INSTALLS_TOOL, LOOKS, PUBLISHES, RUNS, Runner, runs_unless_asked
+from ..toolkit.checks import BUILD, FORMAT, LINT, TESTS, state_check
+from ..toolkit.options import EXACT
+from ..toolkit.registries import NODE_TOOLS, is_tool_of
+from ..toolkit.table import Group, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _NODE = """e|eval= p|print v|version h|help c|check test run=
     r|require|import|loader|experimental-loader|preload= input-type= env-file=list P|project|tsconfig=list
@@ -32,7 +23,7 @@ _LOADERS = ("tsx", "tsx/esm", "ts-node/register", "ts-node/esm", "dotenv/config"
 
 
 def _inline(command: Command, code: str) -> None:
-    from ..inline import JAVASCRIPT, state_inline
+    from ..toolkit.inline_code import JAVASCRIPT, state_inline
     from .purity import files_read
 
     # Other runtimes have other globals.

@@ -6,11 +6,12 @@ import os
 
 from ...native import loads
 from ...words import is_literal
-from ..tasks.names import definition_text, is_running, state_passed_on, state_task, walk_definition
+from ..tasks.definitions import definition_text, is_running, state_passed_on, walk_definition
+from ..tasks.names import state_task
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command
+    from ..toolkit import Command
 
 _MAX_PACKAGES = 200
 

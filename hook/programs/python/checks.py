@@ -5,14 +5,14 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import CONFIGURES, DEPLOYS, INSTALLS_DECLARED, LOOKS, RUNS, SERVES
-from ..checks import ALWAYS, BUILD, LINT, TESTS, Check, state_check
-from ..options import EXACT, GNU
-from ..table import Group, Row, take_options
+from ..toolkit.actions import CONFIGURES, DEPLOYS, INSTALLS_DECLARED, LOOKS, RUNS, SERVES
+from ..toolkit.checks import ALWAYS, BUILD, LINT, TESTS, Check, state_check
+from ..toolkit.options import EXACT, GNU
+from ..toolkit.table import Group, Row, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _PYTEST = Check(
     """k= m= n|numprocesses= r= W= p= o|override-ini= c|config-file=list rootdir=list confcutdir=list tb=

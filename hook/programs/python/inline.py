@@ -7,16 +7,16 @@ import warnings
 
 from ... import effects as fx
 from ...words import FOUND, TOKEN, UNKNOWN, is_literal
-from ..actions import names_guard
-from ..inline import state_embedded_sql
-from ..secret_names import is_secret_name
+from ..toolkit.actions import names_guard
+from ..toolkit.inline_code import state_embedded_sql
+from ..toolkit.secret_names import is_secret_name
 from .interpreter import is_shadowed
 from .purity import is_pure
 from .syntax import Code
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command
+    from ..toolkit import Command
 
 _DELETES = frozenset(
     "os.remove os.unlink os.rmdir os.removedirs os.truncate shutil.rmtree send2trash.send2trash".split()

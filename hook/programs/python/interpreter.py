@@ -6,14 +6,14 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN, is_literal
-from ..actions import LOOKS, SERVES, names_guard
-from ..checks import TESTS, Check, state_check
-from ..options import EXACT
-from ..table import Row, lookup, take_options
+from ..toolkit.actions import LOOKS, SERVES, names_guard
+from ..toolkit.checks import TESTS, Check, state_check
+from ..toolkit.options import EXACT
+from ..toolkit.table import Row, lookup, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _OPTIONS = "c= m= W= X= V|version h|help i b B d E I O P q s S u v x check-hash-based-pycs="
 # Modules that do what the program of the same name does.

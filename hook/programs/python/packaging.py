@@ -3,32 +3,29 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import (
+from ..toolkit.actions import (
     CONFIGURES,
     EMPTIES_CACHE,
     INSTALLS_DECLARED,
     INSTALLS_TOOL,
     LOOKS,
     PUBLISHES,
-    PYTHON_TOOLS,
     QUERIES,
     SETS_UP_SHELL,
     Action,
     Packages,
     Runner,
     destroys,
-    is_tool_of,
     names_guard,
-    run_fetched,
-    sets_option,
 )
-from ..checks import BUILD, FORMAT, TESTS, Check, outward_paths, state_check
-from ..options import EXACT
-from ..table import Group, Row, take_options
+from ..toolkit.checks import BUILD, FORMAT, TESTS, Check, outward_paths, state_check
+from ..toolkit.options import EXACT
+from ..toolkit.registries import PYTHON_TOOLS, is_tool_of, run_fetched, sets_option
+from ..toolkit.table import Group, Row, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _PIP = """r|requirement|requirements=list c|constraint=list e|editable|package= t|target|prefix|root=write
     i|index-url|extra-index-url|f|find-links|index|global= p|python= group= extra= timeout= retries=

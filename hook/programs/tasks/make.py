@@ -5,14 +5,15 @@ one.
 from __future__ import annotations
 
 from ...words import is_literal
-from ..checks import outward_paths, state_check
-from ..table import take_options
+from ..toolkit.checks import outward_paths, state_check
+from ..toolkit.table import take_options
+from .definitions import definition_text, is_running, walk_definition
 from .makefile import Makefile
-from .names import definition_text, is_running, state_task, walk_definition
+from .names import state_task
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _OPTIONS = """C|directory=cwd f|makefile|file= I|include-dir= j|jobs=? l|load-average=? o|old-file= W|what-if=
     O|output-sync=? E|eval=opaque t|touch!unrecognised n|just-print|recon|dry-run v|version h|help"""

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import os
 
-from .names import definition_text
+from .definitions import definition_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command
+    from ..toolkit import Command
 
 # A shell variable that nothing sets: to the walker, a value that it cannot know.
 _UNKNOWN_VALUE = "${value_that_make_computes}"

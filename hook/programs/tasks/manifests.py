@@ -5,32 +5,17 @@ from __future__ import annotations
 import os
 
 from ...native import loads
-from ...words import is_literal
-from .names import definition_text, state_passed_on, state_task, walk_definition
+from .definitions import find_file, state_passed_on, walk_definition
+from .names import state_task
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ..command import Command
+    from ..toolkit import Command
 
     # A task's own shell code, and the names of the tasks that it needs.
     Definition = tuple[list[str], list[str]]
-
-
-def find_file(command: Command, *names: str) -> tuple[str, str] | None:
-    """The path and text of the nearest such file, in the working folder or above it."""
-    folder = command.cwd
-    while is_literal(folder):
-        for name in names:
-            path = os.path.join(folder, name)
-            text = definition_text(command, path)
-            if text is not None:
-                return path, text
-        folder, below = os.path.split(folder)
-        if not below:
-            break
-    return None
 
 
 def strings_in(value: object) -> list[str]:
@@ -106,14 +91,3 @@ def run_json_task(command: Command, file_name: str, key: str) -> None:
         return scripts, needs + strings_in(details.get("dependencies"))
 
     run_task(command, words[start], words[start + 1 :], file, define)
-
-
-def fill_templates(text: str, value_of: Callable[[str], str | None]) -> str:
-    """Replace each `{{ name }}`. One that we cannot fill becomes a shell variable that nothing sets."""
-    start, *pieces = text.split("{{")
-    filled = [start]
-    for piece in pieces:
-        name, _, rest = piece.partition("}}")
-        value = value_of(name.strip())
-        filled += ["${value_that_the_runner_computes}" if value is None else value, rest]
-    return "".join(filled)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from ... import effects as fx
-from ..actions import (
+from ..toolkit.actions import (
     CONFIGURES,
     INSTALLS_TOOL,
     LOOKS,
@@ -16,14 +16,14 @@ from ..actions import (
     runs_unless_asked,
     subcommand,
 )
-from ..options import EXACT
-from ..table import Group, take_options
-from .manifests import fill_templates, find_file, run_task, strings_in, table_in, tasks_in_toml
-from .names import definition_text, is_running
+from ..toolkit.options import EXACT
+from ..toolkit.table import Group, take_options
+from .definitions import definition_text, fill_templates, find_file, is_running
+from .manifests import run_task, strings_in, table_in, tasks_in_toml
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
     from .manifests import Definition
 
 _OPTIONS = "C|cd=cwd E|env= j|jobs= q|quiet v|verbose y|yes raw silent V "

@@ -1,16 +1,14 @@
-"""What a task's name promises, and how its definition is walked."""
+"""What a task's name promises."""
 
 from __future__ import annotations
 
 from ... import effects as fx
 from ...words import is_literal
-from ...world import FILE
-from ..checks import outward_paths, state_check
-from ..command import Launch
+from ..toolkit.checks import outward_paths, state_check
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command
+    from ..toolkit import Command
 
 _TESTS = frozenset(
     "test tests t spec specs unit unittest e2e coverage cov pytest jest vitest rspec".split()
@@ -86,40 +84,3 @@ def state_task(command: Command, name: str, args: list[str] | None = None, *, fi
     state_name(command, name)
     command.does(fx.RUN, name, "runs a project task")
     return False
-
-
-def definition_text(command: Command, word: str) -> str | None:
-    """A file of tasks. One that is there but that we cannot read could hold anything."""
-    text = command.file_text(word)
-    if text is None and command.world.kind(command.path(word)) == FILE:
-        command.unrecognised(f"takes its tasks from a file that we cannot read as text ({word})")
-    return text
-
-
-def walk_definition(
-    command: Command, script: str, args: list[str], *, file: str, cwd: str, vouched: bool
-) -> None:
-    """Walk a task's shell code. `args` are added to its last command, as npm and its like do."""
-    script = script.rstrip() + (' "$@"' if args else "")
-    command.run_script(script, args, Launch(cwd=cwd, origin=file, vouched=vouched))
-
-
-def is_running(command: Command) -> bool:
-    """Whether the same call from the same file led here, so that walking on would never end."""
-    part, ancestor = command.part, command.part.parent
-    while ancestor:
-        if ancestor.argv == part.argv and ancestor.origin == part.origin and part.origin:
-            return True
-        ancestor = ancestor.parent
-    return False
-
-
-def state_passed_on(command: Command, args: list[str]) -> None:
-    """Arguments for a task whose definition we cannot read could be any tool's options, or shell code."""
-    if any(char in word for word in args for char in ";`$&>") or any(map(_is_risky_option, args)):
-        command.unrecognised("passes arguments to a task that we cannot read")
-
-
-def _is_risky_option(word: str) -> bool:
-    name = word.partition("=")[0].lstrip("-")
-    return word.startswith("-") and name in ("exec", "toolexec", "require", "import", "basetemp", "eval")

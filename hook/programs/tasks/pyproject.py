@@ -5,15 +5,16 @@ command.
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import PYTHON_TOOLS, is_tool_of
-from ..options import EXACT
-from ..table import take_options
-from .manifests import find_file, run_task, strings_in, table_in, tasks_in_toml
-from .names import is_check, is_running, state_name
+from ..toolkit.options import EXACT
+from ..toolkit.registries import PYTHON_TOOLS, is_tool_of
+from ..toolkit.table import take_options
+from .definitions import find_file, is_running
+from .manifests import run_task, strings_in, table_in, tasks_in_toml
+from .names import is_check, state_name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
     from .manifests import Definition
 
 _OPTIONS = "h|help v|verbose q|quiet e|environment= C|p|directory|project=cwd"

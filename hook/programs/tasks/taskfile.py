@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from ...words import is_literal
-from ..options import EXACT
-from ..table import take_options
-from .manifests import fill_templates, find_file, run_task
-from .names import definition_text, is_running, state_name, state_passed_on, state_task
+from ..toolkit.options import EXACT
+from ..toolkit.table import take_options
+from .definitions import definition_text, fill_templates, find_file, is_running, state_passed_on
+from .manifests import run_task
+from .names import state_name, state_task
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
     from .manifests import Definition
 
 _OPTIONS = """t|taskfile= d|dir=cwd l|list|a|list-all|summary|status|n|dry|version|h|help f|force s|silent

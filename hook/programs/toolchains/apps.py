@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import (
+from ..databases.migrations import MIGRATES, RESETS, REVERTS
+from ..toolkit.actions import (
     DEPLOYS,
     INSTALLS,
     INSTALLS_DECLARED,
@@ -18,14 +19,13 @@ from ..actions import (
     runs_unless_asked,
     subcommand,
 )
-from ..checks import ALWAYS, BUILD, FORMAT, LINT, TESTS, Check
-from ..databases.migrations import MIGRATES, RESETS, REVERTS
-from ..options import WORDS
-from ..table import Group
+from ..toolkit.checks import ALWAYS, BUILD, FORMAT, LINT, TESTS, Check
+from ..toolkit.options import WORDS
+from ..toolkit.table import Group
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _SWIFT = "package-path=list scratch-path|build-path=write c|configuration= filter="
 _XCODE = Check(

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import (
+from ..databases.migrations import MIGRATES, RESETS, REVERTS
+from ..toolkit.actions import (
     CHANGES_REGISTRY,
     CONFIGURES,
     EMPTIES_CACHE,
@@ -15,14 +16,13 @@ from ..actions import (
     RUNS,
     SHOWS_SECRET,
 )
-from ..checks import ALWAYS, BUILD, Check, outward_paths
-from ..databases.migrations import MIGRATES, RESETS, REVERTS
-from ..options import WORDS, read_options
-from ..table import Group
+from ..toolkit.checks import ALWAYS, BUILD, Check, outward_paths
+from ..toolkit.options import WORDS, read_options
+from ..toolkit.table import Group
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _BUILD = "o|output|results-directory|artifacts-path=write c|configuration= f|framework= filter= v|verbosity= l|logger="
 _EF = "p|project= s|startup-project= c|context= connection= configuration= no-build v|verbose"

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import EMPTIES_CACHE, INSTALLS_TOOL, LOOKS, QUERIES, Action, changes
-from ..checks import BUILD, outward_paths
-from ..table import Group
 from ..tasks.names import is_check, state_name, state_task
+from ..toolkit.actions import EMPTIES_CACHE, INSTALLS_TOOL, LOOKS, QUERIES, Action, changes
+from ..toolkit.checks import BUILD, outward_paths
+from ..toolkit.table import Group
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 
 def _develop(command: Command) -> None:

@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import TOKEN
-from ..actions import (
+from ..toolkit.actions import (
     CONFIGURES,
     INSTALLS_DECLARED,
     INSTALLS_TOOL,
@@ -15,15 +15,15 @@ from ..actions import (
     Action,
     Packages,
     changes,
-    run_fetched,
 )
-from ..checks import ALWAYS, BUILD, Check
-from ..options import WORDS
-from ..table import Group, Row, lookup, take_options
+from ..toolkit.checks import ALWAYS, BUILD, Check
+from ..toolkit.options import WORDS
+from ..toolkit.registries import run_fetched
+from ..toolkit.table import Group, Row, lookup, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _BUILD = """C=cwd o=write p= tags= mod= modfile=list overlay=list pgo=list pkgdir=write buildmode= compiler=
     gcflags= asmflags= ldflags= gccgoflags=opaque installsuffix= covermode= coverpkg= exec=opaque

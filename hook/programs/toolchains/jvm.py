@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import LOOKS
-from ..checks import Check, outward_paths, state_check
-from ..options import EXACT, WORDS
-from ..table import take_options
-from ..verbs import DESTROYING, words_of
+from ..toolkit.actions import LOOKS
+from ..toolkit.checks import Check, outward_paths, state_check
+from ..toolkit.options import EXACT, WORDS
+from ..toolkit.table import take_options
+from ..toolkit.verbs import DESTROYING, words_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 # A goal is known by the words in its name: `:app:testDebugUnitTest`, `spotless:check`.
 _TESTS = frozenset("test tests verify check it".split())

@@ -4,14 +4,14 @@ told.
 
 from __future__ import annotations
 
-from ..actions import DEPLOYS, LOOKS, SERVES, changes
-from ..checks import ALWAYS, BUILD, FORMAT, LINT, TESTS, Check
-from ..options import WORDS
-from ..table import Group
+from ..toolkit.actions import DEPLOYS, LOOKS, SERVES, changes
+from ..toolkit.checks import ALWAYS, BUILD, FORMAT, LINT, TESTS, Check
+from ..toolkit.options import WORDS
+from ..toolkit.table import Group
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _HUGO_BUILD = Check("d|destination=write s|source=list config=list")
 _HUGO = Group(

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import INSTALLS_TOOL, LOOKS
-from ..checks import Check, outward_paths, state_check
-from ..options import EXACT, WORDS
-from ..table import Group, take_options
 from ..tasks.names import state_name, state_task
+from ..toolkit.actions import INSTALLS_TOOL, LOOKS
+from ..toolkit.checks import Check, outward_paths, state_check
+from ..toolkit.options import EXACT, WORDS
+from ..toolkit.table import Group, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _LOADS_CODE = (
     "-fplugin",

@@ -6,14 +6,14 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN, is_literal
-from ..actions import INSTALLS_TOOL, LOOKS
-from ..checks import Check, state_check
-from ..options import EXACT
-from ..table import take_options
+from ..toolkit.actions import INSTALLS_TOOL, LOOKS
+from ..toolkit.checks import Check, state_check
+from ..toolkit.options import EXACT
+from ..toolkit.table import take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 # Each of these runs code from inside a pattern or a replacement.
 _EMBEDS_CODE = ("(?{", "(??{", "(*{", "@{", "$#{", "->", "\\N{", "\\p{", "\\P{")
@@ -21,7 +21,7 @@ _DELIMITERS = "/|#!,:~%"
 
 
 def _perl(command: Command) -> None:
-    from ..inline import PERL, state_inline
+    from ..toolkit.inline_code import PERL, state_inline
 
     command.args = [_without_digits(word) for word in command.args]
     syntax = "e|E= i=? M|m=? I= F=? x=? d=? C=? V=? c v|version h n p a l w s"

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN
-from ..actions import (
+from ..databases.migrations import RESETS, REVERTS, migrates_to_target
+from ..databases.sql_subcommands import RunsSql
+from ..toolkit.actions import (
     CONFIGURES,
     INSTALLS,
     INSTALLS_DECLARED,
@@ -20,19 +22,17 @@ from ..actions import (
     runs_unless_asked,
     subcommand,
 )
-from ..checks import ALWAYS, BUILD, LINT, Check, state_check
-from ..databases.migrations import RESETS, REVERTS, migrates_to_target
-from ..databases.subcommands import RunsSql
-from ..options import EXACT, read_options
-from ..table import Group, take_options
+from ..toolkit.checks import ALWAYS, BUILD, LINT, Check, state_check
+from ..toolkit.options import EXACT, read_options
+from ..toolkit.table import Group, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 
 def _inline(command: Command, code: str) -> None:
-    from ..inline import PHP, state_inline
+    from ..toolkit.inline_code import PHP, state_inline
 
     state_inline(command, code, PHP)
 
@@ -94,8 +94,8 @@ def _sail(command: Command) -> None:
 
 
 def _composer_script(command: Command) -> None:
+    from ..tasks.definitions import is_running
     from ..tasks.manifests import run_json_task
-    from ..tasks.names import is_running
 
     if subcommand(command) not in ("run", "run-script"):
         command.args = [subcommand(command), *command.args]

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN
-from ..actions import (
+from ..databases.sql_subcommands import RunsSql
+from ..tasks.definitions import state_passed_on
+from ..tasks.names import state_task
+from ..toolkit.actions import (
     CHANGES_REGISTRY,
     CONFIGURES,
     INSTALLS,
@@ -19,15 +22,13 @@ from ..actions import (
     asks_for_help,
     changes,
 )
-from ..checks import BUILD, LINT, Check, state_check
-from ..databases.subcommands import RunsSql
-from ..options import EXACT
-from ..table import Group, take_options
-from ..tasks.names import state_passed_on, state_task
+from ..toolkit.checks import BUILD, LINT, Check, state_check
+from ..toolkit.options import EXACT
+from ..toolkit.table import Group, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _RELOADS_SCHEMA = ("db:schema:load", "db:structure:load", "db:setup", "db:migrate:redo", "db:fixtures:load")
 _REPORTS = (
@@ -43,7 +44,7 @@ _REPORTS = (
 
 
 def _inline(command: Command, code: str) -> None:
-    from ..inline import RUBY, state_inline
+    from ..toolkit.inline_code import RUBY, state_inline
 
     state_inline(command, code, RUBY)
 

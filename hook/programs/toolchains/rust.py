@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..actions import (
+from ..toolkit.actions import (
     CHANGES_REGISTRY,
     CONFIGURES,
     INSTALLS_DECLARED,
@@ -15,13 +15,13 @@ from ..actions import (
     Packages,
     subcommand,
 )
-from ..checks import ALWAYS, BUILD, Check, state_check
-from ..options import EXACT
-from ..table import Group, Row, take_options
+from ..toolkit.checks import ALWAYS, BUILD, Check, state_check
+from ..toolkit.options import EXACT
+from ..toolkit.table import Group, Row, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _COMMON = """manifest-path=list target-dir=write artifact-dir|out-dir=write config=opaque Z=unrecognised
     p|package= F|features= j|jobs= bin= test= example= bench= target= profile= exclude= color= message-format=
@@ -54,7 +54,8 @@ def _cargo_wrapper(command: Command) -> None:
 
 
 def _task(command: Command) -> None:
-    from ..tasks.names import state_passed_on, state_task
+    from ..tasks.definitions import state_passed_on
+    from ..tasks.names import state_task
 
     name, *args = command.args or ["default"]
     state_task(command, name, args)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..inline import Language, state_inline
-from ..options import EXACT, read_options
+from ..toolkit.inline_code import Language, state_inline
+from ..toolkit.options import EXACT, read_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _ANY_OF_THEM = Language(
     deletes=r"\b(?:os\.remove|file\.remove|unlink|File\.rm\w{0,8}!?|(?:dir|file)_delete|deleteDir)(?=\s*\()|\brm(?=\(\W)"

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ..actions import CONFIGURES, INSTALLS_TOOL, LOOKS, SETS_UP_SHELL, Runner
-from ..table import Group
+from ..toolkit.actions import CONFIGURES, INSTALLS_TOOL, LOOKS, SETS_UP_SHELL, Runner
+from ..toolkit.table import Group
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 
 def _exec(command: Command) -> None:

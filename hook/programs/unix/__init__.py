@@ -1,1 +1,1 @@
-"""The tools of Linux and macOS that agents use less often than those in `coreutils`."""
+"""The tools of Linux and macOS that agents use less often than those in `everyday`."""

@@ -6,11 +6,11 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN
-from ..table import Row, kind_of, only_asks_for_help, take_options
+from ..toolkit.table import Row, kind_of, only_asks_for_help, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _TAR = (
     "c|create r|append u|update A|catenate|concatenate x|get|extract t|list d|diff|compare delete f|file= "

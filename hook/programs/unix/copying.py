@@ -8,13 +8,13 @@ import os
 
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN, GlobMatch
-from ..table import kind_of, take_options
+from ..toolkit.table import kind_of, take_options
 from .files import BLANK_SOURCES, exposes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
-    from ..options import Arguments
+    from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
 
 _SHARED = "t|target-directory= T|no-target-directory S|suffix= backup=? "
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import TOKEN
-from ..options import WORDS
-from ..table import Group, Row, only_asks_for_help, take_options
+from ..toolkit.options import WORDS
+from ..toolkit.table import Group, Row, only_asks_for_help, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _SHOWS = Row()
 _REVEALS = Row(does=(fx.SECRET, "shows a stored secret"))

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ...words import UNKNOWN
-from ..table import Group, Row, take_options
+from ..toolkit.table import Group, Row, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _MILLER = (
     "csv tsv json jsonl icsv itsv ijson ijsonl ocsv otsv ojson ojsonl opprint oxtab omd c2p c2j c2t c2m j2c j2p "

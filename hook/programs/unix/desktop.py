@@ -5,11 +5,11 @@ from __future__ import annotations
 from ... import effects as fx
 from ...targets import host_of
 from ...words import UNKNOWN
-from ..table import Group, Row, only_asks_for_help, take_options
+from ..toolkit.table import Group, Row, only_asks_for_help, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 
 def _open(command: Command) -> None:

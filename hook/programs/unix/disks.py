@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..table import Group, Row, only_asks_for_help, take_options
+from ..toolkit.table import Group, Row, only_asks_for_help, take_options
 from .system import changes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _SHOWS = Row()
 _CHANGES = changes("changes disks or volumes")

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN, is_literal
-from ..table import Group, Row, kind_of, take_options
+from ..toolkit.table import Group, Row, kind_of, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 BLANK_SOURCES = ("/dev/zero", "/dev/null", "/dev/random", "/dev/urandom")
 

@@ -7,12 +7,12 @@ from __future__ import annotations
 from ... import effects as fx
 from ...targets import host_of
 from ...words import ON_PATH, UNKNOWN, is_literal
-from ..options import WORDS
-from ..table import Group, Row, take_options
+from ..toolkit.options import WORDS
+from ..toolkit.table import Group, Row, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _SHOWS = Row()
 _CHANGES_NETWORK = (fx.SYSTEM, "changes the network's settings")

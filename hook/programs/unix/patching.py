@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN
-from ..table import Row, only_asks_for_help, take_options
+from ..toolkit.table import Row, only_asks_for_help, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 
 def write_patched_files(command: Command, patch: str | None, strip: str | None, folder: str | None) -> None:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..table import Row, only_asks_for_help, take_options
+from ..toolkit.table import Row, only_asks_for_help, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _ADVICE = "find the process that you started and `kill` it by its id"
 

@@ -5,12 +5,12 @@ and removing one loses its disk.
 from __future__ import annotations
 
 from ... import effects as fx
-from ..table import Group, Row
+from ..toolkit.table import Group, Row
 from .system import changes, shows_or_changes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _SHOWS = Row()
 _SERVER = "starts, stops or reloads a server"
@@ -25,7 +25,7 @@ def _machines(shows: str, loses: str, options: str = "") -> Group:
 
 
 def _device_shell(command: Command) -> None:
-    from ..command import Launch
+    from ..toolkit import Launch
 
     command.unrecognised("runs a command on an attached device")
     if command.args[:2] in (["pm", "clear"], ["pm", "uninstall"]):

@@ -5,12 +5,12 @@ last operand that writes one.
 from __future__ import annotations
 
 from ... import effects as fx
-from ..options import WORDS
-from ..table import Row, kind_of, take_options
+from ..toolkit.options import WORDS
+from ..toolkit.table import Row, kind_of, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 
 def _diff(command: Command) -> None:
@@ -54,7 +54,7 @@ def _xxd(command: Command) -> None:
 
 
 def _envsubst(command: Command) -> None:
-    from ..secret_names import is_secret_name
+    from ..toolkit.secret_names import is_secret_name
 
     names = "".join(char if char.isalnum() or char in "_$" else " " for char in command.stdin or "")
     if any(is_secret_name(name.strip("$")) for name in names.split() if name.isupper()):

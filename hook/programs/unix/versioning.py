@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..table import Group, Row
+from ..toolkit.table import Group, Row
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _DISCARDS = Row(does=(fx.DESTROY, "throws away uncommitted work or commits"))
 _REWRITES = Row(does=(fx.DESTROY, "rewrites or erases history"))

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..table import Row, take_options, unknown_use
+from ..toolkit.table import Row, take_options, unknown_use
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 
 def _with_switch(program: Program, *switches: str) -> Program:

@@ -6,12 +6,12 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN, is_literal
-from ..table import take_options
+from ..toolkit.table import take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
-    from ..options import Arguments
+    from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
 
 _XARGS = (
     "0|null a|arg-file=read d|delimiter= E= e|eof=? I|J= i|replace=? L|max-lines= l=? n|max-args= "

@@ -1,15 +1,15 @@
-"""`find` and `fd` list files, but can also delete them, write a report, or run a command on each."""
+"""`find` lists files, but can also delete them, write a report, or run a command on each."""
 
 from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN, is_literal
-from ..command import Launch
-from ..table import kind_of, take_options
+from ..toolkit import Launch
+from ..toolkit.table import kind_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _LEADING_FLAGS = frozenset("-H -L -P -E -X -d -s -x -O1 -O2 -O3 --".split())
 _FLAGS = frozenset(
@@ -24,12 +24,12 @@ _WITH_VALUE = frozenset(
 _PATH_TESTS = ("-path", "-ipath", "-wholename", "-iwholename")
 _RUNNERS = ("-exec", "-execdir", "-ok", "-okdir")
 _REPORTS = ("-fprint", "-fprint0", "-fls", "-fprintf")
-_ANY = ("*",)
+ANY_NAME = ("*",)
 _MAX_PATTERNS = 16
-_MAX_ROOTS = 64
+MAX_ROOTS = 64
 
 
-def _below(root: str, pattern: str) -> str:
+def found_by_name(root: str, pattern: str) -> str:
     """What a search below `root` finds by the name `pattern`."""
     if "[" in pattern or "\\" in pattern or not is_literal(pattern):
         pattern = "*"
@@ -37,9 +37,9 @@ def _below(root: str, pattern: str) -> str:
     return f"{root.rstrip('/')}/{name if name.startswith(FOUND) else f'{FOUND}/{name}'}"
 
 
-def _union(choices: list[tuple[str, ...]]) -> tuple[str, ...]:
+def any_of(choices: list[tuple[str, ...]]) -> tuple[str, ...]:
     patterns = tuple(dict.fromkeys(pattern for choice in choices for pattern in choice))
-    return _ANY if "*" in patterns or len(patterns) > _MAX_PATTERNS else patterns
+    return ANY_NAME if "*" in patterns or len(patterns) > _MAX_PATTERNS else patterns
 
 
 class _Find:
@@ -50,11 +50,11 @@ class _Find:
         self.roots = roots
         self.expression = expression
         self.pending = expression[::-1]
-        self.names: tuple[str, ...] = _ANY
+        self.names: tuple[str, ...] = ANY_NAME
         self.printed: list[tuple[str, ...]] = []
         self.has_action = self.prints_more = False
         # For each open parenthesis: the names before it, whether it is negated, and its alternatives so far.
-        self.groups: list[tuple[tuple[str, ...], bool, list[tuple[str, ...]]]] = [(_ANY, False, [])]
+        self.groups: list[tuple[tuple[str, ...], bool, list[tuple[str, ...]]]] = [(ANY_NAME, False, [])]
         self.is_plain = {"-o", "-or", ",", "!", "-not"}.isdisjoint(expression)
         self.skips_roots = "-mindepth" in expression or (self.is_plain and "f" in expression)
 
@@ -69,7 +69,7 @@ class _Find:
             negated = False
         if not self.has_action:
             self.printed = [*self.groups[-1][2], self.names]
-        lines = [path + "\n" for path in self._found(_union(self.printed))]
+        lines = [path + "\n" for path in self._found(any_of(self.printed))]
         self.command.output = None if self.prints_more else "".join(lines)
 
     def _take(self) -> str:
@@ -80,7 +80,7 @@ class _Find:
             self.groups.append((self.names, negated, []))
         elif word == ")" and self.groups[1:]:
             before, was_negated, choices = self.groups.pop()
-            self.names = before if was_negated else _union([*choices, self.names])
+            self.names = before if was_negated else any_of([*choices, self.names])
         elif word in ("-o", "-or", ","):
             before, _, choices = self.groups[-1]
             choices.append(self.names)
@@ -89,7 +89,7 @@ class _Find:
             value = self._take()
             if word in _PATH_TESTS and "/" in value and "*" not in value.rpartition("/")[2]:
                 word, value = "-iname" if word.startswith("-i") else "-name", value.rpartition("/")[2]
-            if word in ("-name", "-iname") and not negated and self.names == _ANY:
+            if word in ("-name", "-iname") and not negated and self.names == ANY_NAME:
                 self.names = (value.lower() if word == "-iname" else value,)
             self.prints_more |= word == "-printf"
         elif word not in _FLAGS and not word.isdigit():
@@ -120,12 +120,14 @@ class _Find:
 
     def _found(self, names: tuple[str, ...]) -> list[str]:
         files = [root for root in self.roots if kind_of(self.command, root) == "file"]
-        return files + [_below(root, name) for root in self.roots if root not in files for name in names]
+        return files + [
+            found_by_name(root, name) for root in self.roots if root not in files for name in names
+        ]
 
     def _targets(self) -> list[str]:
         """With no test at all, the search also finds the folder where it starts."""
         tests = self.expression[: len(self.expression) - len(self.pending)]
-        is_filtered = self.names != _ANY or any(
+        is_filtered = self.names != ANY_NAME or any(
             word in _WITH_VALUE - {"-maxdepth", "-type"} for word in tests
         )
         found = self._found(self.names)
@@ -166,61 +168,7 @@ def _find(command: Command) -> None:
     if len(args) - end > 2000:
         command.opaque("has an expression too long to follow")
         return
-    _Find(command, roots if len(roots) <= _MAX_ROOTS else [*roots[:_MAX_ROOTS], UNKNOWN], args[end:]).read()
+    _Find(command, roots if len(roots) <= MAX_ROOTS else [*roots[:MAX_ROOTS], UNKNOWN], args[end:]).read()
 
 
-_FD = (
-    "H|hidden I|no-ignore no-ignore-vcs u|unrestricted s|case-sensitive i|ignore-case g|glob regex "
-    "F|fixed-strings a|absolute-path l|list-details L|follow p|full-path 0|print0 1 q|quiet prune "
-    "d|max-depth= min-depth= exact-depth= t|type= e|extension= E|exclude= S|size= o|owner= c|color= "
-    "j|threads= changed-within= changed-before= max-results= and= ignore-file=list search-path= "
-    "base-directory=cwd strip-cwd-prefix=? format= one-file-system"
-)
-_FD_PLACEHOLDERS = ("{/}", "{//}", "{.}", "{/.}")
-
-
-def _split_fd(args: list[str]) -> tuple[list[str], list[list[str]]]:
-    """Its own arguments, and the commands that it runs."""
-    own: list[str] = []
-    commands: list[list[str]] = []
-    current = own
-    for word in args:
-        option, _, attached = word.partition("=")
-        in_cluster = word[:1] == "-" and word[-1:] in "xX" and not word[1:-1].strip("HIusigFaLp")
-        if current is own and (option in ("--exec", "--exec-batch") or (in_cluster and word[1:])):
-            current = [attached] if attached else []
-            commands.append(current)
-        elif current is not own and word == ";":
-            current = own
-        else:
-            current.append(word)
-    return own, commands
-
-
-def _fd(command: Command) -> None:
-    from .batches import substituted
-
-    command.args, commands = _split_fd(command.args)
-    arguments = take_options(command, _FD, closed=True)
-    roots = [*arguments.operands[1:], *arguments.values("search-path")] or ["."]
-    names = _union([(f"*.{extension}",) for extension in arguments.values("extension")]) or _ANY
-    if names == _ANY and arguments.operands and arguments.operands[0].strip(".*^$"):
-        pattern = arguments.operands[0].replace("\\", "").strip("^$")
-        is_simple = all(char.isalnum() or char in "._-*" for char in pattern)
-        names = (pattern if arguments.has("glob") else f"*{pattern}*",) if is_simple else _ANY
-    for root in roots:
-        command.lists(root)
-    found = [_below(root, name) for root in roots[:_MAX_ROOTS] for name in names] + [UNKNOWN] * (
-        len(roots) > _MAX_ROOTS
-    )
-    for argv in filter(None, commands):
-        has_placeholder = any("{}" in word or mark in word for word in argv for mark in _FD_PLACEHOLDERS)
-        for mark in _FD_PLACEHOLDERS:
-            argv = substituted(argv, mark, UNKNOWN)
-        for path in found:
-            command.run(substituted(argv, "{}", path) if has_placeholder else [*argv, path])
-    is_listing = not commands and not arguments.has("list-details", "format")
-    command.output = "".join(path + "\n" for path in found) if is_listing else None
-
-
-PROGRAMS: dict[str, Program] = {"find gfind bfs": _find, "fd fdfind": _fd}
+PROGRAMS: dict[str, Program] = {"find gfind bfs": _find}

@@ -1,19 +1,17 @@
-"""Programs that run the command after their own options, with a limit, a trace or another environment.
-They are as safe as that command. `env` and `printenv` alone print every credential in the environment.
+"""Programs that run the command after their own options, with a limit, a lock or a trace. They are as safe
+as that command.
 """
 
 from __future__ import annotations
 
 from ... import effects as fx
-from ...words import UNKNOWN, is_literal
-from ..command import Launch
-from ..options import GNU
-from ..table import ROLES, take_options
+from ...words import UNKNOWN
+from ..toolkit.options import GNU
+from ..toolkit.table import ROLES, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
-    from ..options import Arguments
+    from ..toolkit import Command, Program
 
 
 class Wrapper:
@@ -50,61 +48,6 @@ class Wrapper:
         command.run(argv[1:] if argv[:1] == ["--"] else argv)
         if not self.verbatim:
             command.output = None
-
-
-def split_assignments(words: list[str]) -> tuple[dict[str, str], list[str]]:
-    """The leading `NAME=value` words, and the rest."""
-    variables: dict[str, str] = {}
-    for index, word in enumerate(words):
-        name, equals, value = word.partition("=")
-        if not equals or not is_literal(name):
-            return variables, words[index:]
-        variables[name] = value
-    return variables, []
-
-
-def _shows_environment(command: Command) -> None:
-    command.does(
-        fx.SECRET,
-        "the environment",
-        "prints every variable, credentials included",
-        advice="name the ones that you need: `printenv PATH HOME`",
-    )
-
-
-def _env(command: Command) -> None:
-    syntax = "i|ignore-environment 0|null v|debug u|unset= C|chdir=cwd S|split-string= P=unrecognised"
-    arguments = take_options(command, syntax, in_order=True, closed=True)
-    is_dash = arguments.operands[:1] == ["-"]
-    given, argv = split_assignments(arguments.operands[is_dash:])
-    cleared = [*command.env, "HOME"] if is_dash or arguments.has("ignore-environment") else []
-    removed = [name for name in (*cleared, *arguments.values("unset")) if name != "PATH"]
-    launch = Launch(env=dict.fromkeys(removed, "") | given)
-    if arguments.has("split-string"):
-        _env_split(command, arguments, launch)
-    elif argv:
-        command.run(argv, launch)
-    elif not cleared:
-        _shows_environment(command)
-
-
-def _env_split(command: Command, arguments: Arguments, launch: Launch) -> None:
-    """`-S` has a language of its own, close enough to the shell's to see what it runs."""
-    text = " ".join(arguments.values("split-string"))
-    if any(char in text for char in "\\$#;&|<>(`\n"):
-        command.opaque("splits its command by rules of its own")
-    command.run_script(f'env {text} "$@"', arguments.operands, launch)
-
-
-def _printenv(command: Command) -> None:
-    from ..secret_names import is_secret_name
-
-    names = take_options(command, "0|null").operands
-    if not names:
-        _shows_environment(command)
-    for name in names:
-        if UNKNOWN in name or is_secret_name(name):
-            command.does(fx.SECRET, name)
 
 
 def _nice(command: Command) -> None:
@@ -196,8 +139,6 @@ def _trace(command: Command) -> None:
 
 
 PROGRAMS: dict[str, Program] = {
-    "env genv": _env,
-    "printenv": _printenv,
     "time gtime": Wrapper(
         "p|portability v|verbose l h q|quiet a|append f|format= o|output=write", verbatim=True
     ),

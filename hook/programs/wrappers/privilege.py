@@ -5,13 +5,14 @@ and the command is judged too.
 from __future__ import annotations
 
 from ... import effects as fx
-from ..command import Launch
-from ..table import take_options
-from .plain import Wrapper, split_assignments
+from ..toolkit import Launch
+from ..toolkit.table import take_options
+from .environment import split_assignments
+from .plain import Wrapper
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _SUDO = (
     "A|askpass b|background B|bell E H|set-home k|reset-timestamp K|remove-timestamp n|non-interactive "

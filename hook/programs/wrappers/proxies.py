@@ -5,11 +5,11 @@ safe as the command, but some of their own subcommands read files or change the 
 from __future__ import annotations
 
 from ... import effects as fx
-from ..table import Group, Row, take_options
+from ..toolkit.table import Group, Row, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _RTK_READERS = ("read", "smart", "json", "log")
 _RTK_RUNNERS = ("test", "err", "summary", "proxy", "run")

@@ -5,11 +5,11 @@ code that we cannot see, such as a download, is opaque.
 from __future__ import annotations
 
 from ...words import UNKNOWN
-from ..command import Launch
+from ..toolkit import Launch
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
+    from ..toolkit import Command, Program
 
 _HARMLESS_LETTERS = frozenset("celsuvxnirEpmhC")
 _HARMLESS_WORDS = frozenset(

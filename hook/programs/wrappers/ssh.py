@@ -7,15 +7,15 @@ from __future__ import annotations
 from ... import effects as fx
 from ...targets import host_of
 from ...words import UNKNOWN
-from ..builtins import shows_variables
-from ..command import Launch
-from ..table import take_options
+from ..everyday.builtins import shows_variables
+from ..toolkit import Launch
+from ..toolkit.table import take_options
 from .plain import Wrapper
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..command import Command, Program
-    from ..options import Arguments
+    from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
 
 _SSH = (
     "4 6 a C f g G k K M N n q s!unrecognised T t V v x A!unrecognised X|Y!unrecognised y B= b= c= "

@@ -74,7 +74,7 @@ def test_a_push_follows_the_configured_upstream(effects_of, shop):
     assert effects_of("git push", fx.PUSH) == ["push main ."]
 
 
-OURS = ("coreutils", "grep", "sed", "awk", "jq", "git", "agents", "unix.", "network.", "forges.")
+OURS = ("everyday.", "git", "agents.", "unix.", "network.", "forges.")
 PROGRAMS = [name for family, names in FAMILIES.items() if family.startswith(OURS) for name in names.split()]
 PIECES = [
     "",

@@ -2,7 +2,7 @@
 
 import pytest
 
-from aport_tui.hook.programs.secret_names import is_secret_name
+from aport_tui.hook.programs.toolkit.secret_names import is_secret_name
 
 TRANSPARENT = [
     "env", "env -u A B=1", "env -i", "env -C src --", "command", "exec", "time", "/usr/bin/time -v", "timeout 5",

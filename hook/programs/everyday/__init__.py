@@ -1,0 +1,1 @@
+"""The programs in nearly every command: printing, listing, searching and filtering."""

@@ -1,0 +1,62 @@
+"""What `printf` prints."""
+
+from __future__ import annotations
+
+from ...shell.parser.escapes import unescape
+from ...shell.parser.nodes import is_number
+from ...words import TOKEN, UNKNOWN, is_literal
+
+_MAX_OUTPUT = 1024 * 1024
+_MAX_WIDTH = 256
+
+
+def printf(template: str, arguments: list[str]) -> str:
+    if UNKNOWN in template:
+        return UNKNOWN
+    pending = arguments[::-1]
+    if len(template) * (len(pending) + 1) > _MAX_OUTPUT or template.count("%") * (len(pending) + 1) > 50_000:
+        return UNKNOWN
+    rounds = [_once(template, pending)]
+    while pending and len(pending) < len(arguments):  # The format is used again until no argument is left.
+        rounds.append(_once(template, pending))
+    return "".join(rounds)
+
+
+def _once(template: str, pending: list[str]) -> str:
+    chunks, position = [], 0
+    while (found := template.find("%", position)) >= 0:
+        chunks.append(unescape(template[position:found]))
+        position = found + 1
+        while position < len(template) and template[position] in "-+ #.*'0123456789":
+            position += 1
+        flags, letter = template[found + 1 : position], template[position : position + 1]
+        position += 1
+        chunks.append(
+            "%" if letter == "%" and not flags else _convert(flags, letter, pending.pop() if pending else "")
+        )
+        if "*" in flags:
+            pending.clear()
+            return UNKNOWN
+    return "".join(chunks) + unescape(template[position:])
+
+
+def _convert(flags: str, letter: str, argument: str) -> str:
+    if letter in ("d", "i", "u") and not flags.strip("0123456789") and flags[:1] in ("", "0"):
+        if not is_number(argument or "0") or (argument.startswith("0") and argument != "0"):
+            return TOKEN
+        return (
+            (argument or "0").zfill(int(flags))
+            if 0 < len(flags) < 4
+            else UNKNOWN
+            if flags
+            else argument or "0"
+        )
+    if letter not in ("s", "b"):
+        return UNKNOWN
+    text = unescape(argument, echo=True) if letter == "b" else argument
+    width = flags.removeprefix("-")
+    if not flags:
+        return text
+    if not is_number(width) or int(width) > _MAX_WIDTH or not (is_literal(text) and text.isascii()):
+        return UNKNOWN
+    return text.ljust(int(width)) if flags.startswith("-") else text.rjust(int(width))
