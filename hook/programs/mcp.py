@@ -5,7 +5,8 @@ from __future__ import annotations
 from .. import effects as fx
 from ..effects import Effect, Part
 from ..targets import host_of, resolve_path
-from .toolkit.verbs import DESTROYING, kind_of, names_secret, words_of
+from .toolkit.operands import shell_code
+from .toolkit.verbs import DESTROYING, kind_of_verb, words_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -38,6 +39,12 @@ _PATH_KINDS = (
     ),
     (fx.LIST, frozenset("list ls tree info stat glob find".split())),
 )
+_SECRET_WORDS = frozenset(
+    """secret secrets password passwords passwd pass token tokens credential credentials creds apikey
+    authtoken""".split()
+)
+_SECRET_PHRASES = ("api key", "access key", "private key", "secret key", "connection string")
+_ABOUT_SECRETS = frozenset("list count usage search scanning design price".split())
 _REPOSITORY_KEYS = frozenset("owner repo repository bucket".split())
 _LOCAL_WINDOWS = frozenset("browser playwright puppeteer chrome devtools".split())
 
@@ -48,11 +55,11 @@ def mcp_effects(server: str, tool: str, arguments: dict[str, object], cwd: str, 
     context = {*words, *words_of(server)}
     part = Part(name)
     parts = [part]
-    kind = kind_of(words)
+    kind = kind_of_verb(words)
     has_sql = False
     program = next((program for program in _PROGRAMS if program in context), "")
     if program and _COMMAND_KEYS.isdisjoint(arguments) and (args := arguments.get("args")):
-        line = _quoted(args) if isinstance(args, list) else str(args)
+        line = shell_code(args) if isinstance(args, list) else str(args)
         parts += _command_parts(part, f"{program} {line}", set(), cwd, world)
     for key, text in _strings(arguments):
         keys = set(words_of(key))
@@ -73,11 +80,10 @@ def mcp_effects(server: str, tool: str, arguments: dict[str, object], cwd: str, 
             part.effects.append(Effect(fx.READ, resolve_path(text.removeprefix("file://"), cwd, world)))
         elif keys & {"url", "uri"} and "://" in text:
             part.effects.append(Effect(fx.FETCH, host_of(text)))
-        elif key in ("action", "operation", "method") and (chosen := kind_of(words_of(text))):
-            kind, words = (
-                (kind if kind == fx.DESTROY or chosen == fx.INSPECT else chosen),
-                words + words_of(text),
-            )
+        elif key in ("action", "operation", "method") and (chosen := kind_of_verb(words_of(text))):
+            words = words + words_of(text)
+            if kind != fx.DESTROY and chosen != fx.INSPECT:
+                kind = chosen
     if context.isdisjoint(_LOCAL_WINDOWS):
         part.effects += _verb_effects(name, tool, words, kind)
     only_reads = (
@@ -98,18 +104,14 @@ def _strings(arguments: dict[str, object]) -> Iterator[tuple[str, str]]:
         elif isinstance(value, dict):
             pending += value.items()
         elif isinstance(value, list) and key in ("command", "cmd", "argv") and " " not in str(value[:1]):
-            yield "command", _quoted(value)
+            yield "command", shell_code(value)
         elif isinstance(value, list):
             pending += ((key, member) for member in reversed(value))
 
 
-def _quoted(words: list[object]) -> str:
-    return " ".join("'" + str(word).replace("'", "'\\''") + "'" for word in words)
-
-
 def _with_arguments(script: str, arguments: dict[str, object]) -> str:
     extra = arguments.get("args")
-    return f"{script} {_quoted(extra)}" if isinstance(extra, list) else script
+    return f"{script} {shell_code(extra)}" if isinstance(extra, list) else script
 
 
 def _is_sql(keys: set[str], text: str, context: set[str], words: list[str]) -> bool:
@@ -134,11 +136,9 @@ def _loses_data(keys: set[str], text: str) -> bool:
     """In the query languages that are not SQL: GraphQL and Cypher."""
     if not keys & _QUERY_KEYS:
         return False
-    words = words_of(text)
-    is_graph = text.lstrip()[:8].lower().replace(" ", "").startswith(("mutation", "match(")) and text.count(
-        "("
-    )
-    return bool(is_graph) and not DESTROYING.isdisjoint(words)
+    start = text.lstrip()[:8].lower().replace(" ", "")
+    is_graph_query = start.startswith(("mutation", "match(")) and "(" in text
+    return is_graph_query and not DESTROYING.isdisjoint(words_of(text))
 
 
 def _code_parts(parent: Part, code: str, context: set[str], cwd: str, world: World) -> list[Part]:
@@ -146,7 +146,7 @@ def _code_parts(parent: Part, code: str, context: set[str], cwd: str, world: Wor
     if not context.isdisjoint(("sh", "bash", "shell", "terminal")):
         return _command_parts(parent, code, context, cwd, world)
     runner = ["node", "-e"] if context & {"node", "js", "javascript", *_LOCAL_WINDOWS} else ["python", "-c"]
-    parts = _command_parts(parent, _quoted([*runner, code]), context, cwd, world)
+    parts = _command_parts(parent, shell_code([*runner, code]), context, cwd, world)
     for part in parts:
         part.effects = [effect for effect in part.effects if "cannot parse" not in effect.detail]
     return parts
@@ -181,7 +181,7 @@ def _path_effects(words: list[str], keys: set[str], text: str, cwd: str, world: 
     if "source" in keys and kind == fx.WRITE:
         kind, tags = (fx.READ, ()) if "copy" in words else (fx.DELETE, (fx.MOVED,))
     elif not {"directory", "folder", "dir"}.isdisjoint(words):
-        tags = (fx.RECURSIVE,) if kind == fx.DELETE else (fx.CREATE,) if kind == fx.WRITE else ()
+        tags = {fx.DELETE: (fx.RECURSIVE,), fx.WRITE: (fx.CREATE,)}.get(kind, ())
     word = world.user_home + text[1:] if text == "~" or text.startswith("~/") else text
     return [Effect(kind, resolve_path(word, cwd, world, follow=kind != fx.DELETE), "", tags)]
 
@@ -192,7 +192,12 @@ def _verb_effects(name: str, tool: str, words: list[str], kind: str | None) -> l
     if kind == fx.REMOTE and not _OUTWARD.isdisjoint(words):
         tags = (fx.MERGE,) if {"merge", "approve"} & set(words) else ()
         return [Effect(fx.REMOTE, name, "calls a tool whose name says that it changes another system", tags)]
-    is_about_text = not {"list", "count", "usage", "search", "scanning", "design", "price"}.isdisjoint(words)
-    if kind == fx.INSPECT and names_secret(tool) and not is_about_text:
+    if kind == fx.INSPECT and _mentions_secret(tool) and _ABOUT_SECRETS.isdisjoint(words):
         return [Effect(fx.SECRET, name, "calls a tool whose name says that it shows a credential")]
     return []
+
+
+def _mentions_secret(tool: str) -> bool:
+    """Unlike in a variable's name, a bare `key` or `auth` says little here: `get_key`, `get_auth`."""
+    words = words_of(tool)
+    return not _SECRET_WORDS.isdisjoint(words) or any(phrase in " ".join(words) for phrase in _SECRET_PHRASES)

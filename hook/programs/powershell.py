@@ -8,6 +8,7 @@ from .. import effects as fx
 from ..effects import Effect, Part
 from ..targets import host_of, resolve_path
 from ..words import UNKNOWN
+from .toolkit.operands import shell_code
 from .toolkit.secret_names import is_secret_name
 
 TYPE_CHECKING = False
@@ -63,7 +64,7 @@ def powershell_effects(script: str, cwd: str, world: World) -> list[Part]:
         if native:
             from ..shell.walker import walk
 
-            parts += walk(" ".join("'" + word.replace("'", "'\\''") + "'" for word in native), cwd, world)
+            parts += walk(shell_code(native), cwd, world)
     return parts
 
 
@@ -82,9 +83,10 @@ def _commands(script: str, effects: list[Effect], depth: int) -> list[list[str]]
             found += _nested(words, effects, depth)
         else:
             found.append(words)
-        for word in words if depth < _MAX_NESTING else ():
-            if "$(" in word:  # a string can hold commands
-                found += _commands(word.partition("$(")[2], effects, depth + 1)
+        if depth < _MAX_NESTING:
+            for word in words:
+                if "$(" in word:  # a string can hold commands
+                    found += _commands(word.partition("$(")[2], effects, depth + 1)
     return found
 
 
@@ -129,11 +131,14 @@ def _split(script: str) -> list[list[str]]:
             if char in "\n;|&(){}>":
                 commands.append(["out-file"] if char == ">" else [])
     commands[-1] += ["".join(letters)] if letters else []
-    # `$x = command`, `. command` and `return command`
-    trimmed = (
-        words[2:] if words[1:2] == ["="] else words[words[:1] in (["."], ["return"]) :] for words in commands
-    )
-    return [words for words in trimmed if words]
+    return [words for words in map(_without_lead_in, commands) if words]
+
+
+def _without_lead_in(words: list[str]) -> list[str]:
+    """The command in `$x = command`, `. command` and `return command`."""
+    if words[1:2] == ["="]:
+        return words[2:]
+    return words[1:] if words[:1] in (["."], ["return"]) else words
 
 
 def _name(word: str) -> str:

@@ -9,7 +9,7 @@ from ..programs import find_program
 from ..programs.toolkit.verbs import state_named_harm
 from ..targets import is_within
 from ..words import FOUND, ON_PATH, UNKNOWN, GlobMatch, is_literal
-from .launching import keep_effects, start_inner
+from .launching import is_fed_by_fetch, keep_effects, start_inner
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -49,9 +49,7 @@ def is_tool_folder(folder: str, world: World) -> bool:
     """Whether installers, and not the project's authors, put the programs there."""
     if folder in _SYSTEM_FOLDERS or folder.endswith(_PROJECT_FOLDERS):
         return True
-    in_home = folder.startswith(world.user_home + "/") and folder[len(world.user_home) :].startswith(
-        _HOME_TREES
-    )
+    in_home = folder.startswith(tuple(world.user_home + tree for tree in _HOME_TREES))
     return folder.endswith(("bin", "/shims")) and (in_home or folder.startswith(_SYSTEM_TREES))
 
 
@@ -143,5 +141,5 @@ def _possible_commands(argv: list[str]) -> list[str | list[str]]:
 
 def _is_grave(part: Part, effect: Effect) -> bool:
     if effect.kind == fx.OPAQUE:
-        return any(cause.kind == fx.FETCH for source in part.inputs for cause in source.effects)
+        return is_fed_by_fetch(part)
     return effect.kind not in _MILD_KINDS and not (effect.kind != fx.DELETE and UNKNOWN in effect.target)

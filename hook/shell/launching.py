@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from .. import effects as fx
 from ..words import FOUND, UNKNOWN
+from .assignment import assign, hides_code
 from .invocation import Invocation
 from .overlay import Overlay
 from .state import Exit, State, Value
@@ -55,11 +56,11 @@ def _launch(
         is_own = all(
             UNKNOWN not in word for word in (*call.part.argv, *command.env.values(), command.stdin or "")
         )
-        keep_effects(
-            call,
-            first_part,
-            lambda part, effect: _is_understood(effect) and not (is_own and _is_computed(part, effect)),
-        )
+
+        def is_kept(part: Part, effect: Effect) -> bool:
+            return _is_understood(effect) and not (is_own and _is_computed(part, effect))
+
+        keep_effects(call, first_part, is_kept)
 
 
 def check_code(command: Command, code: str) -> bool:
@@ -94,7 +95,7 @@ def _new_shell(call: Invocation, state: State, arguments: list[str], name: str) 
     variables["@"] = Value(tuple(arguments), tuple(call.part.inputs), tuple(call.command.variables))
     variables["0"] = variables["BASH_SOURCE"] = Value((name,))
     variables.pop("PWD", None)
-    call.walker.has_hidden_code |= any("$(" in word.partition("[")[2] for word in arguments)
+    call.walker.has_hidden_code |= any(map(hides_code, arguments))
     return State(state.folders, variables, state.done, state.dead)
 
 
@@ -111,8 +112,6 @@ def _child(call: Invocation, command: Command, launch: Launch) -> tuple[State, S
     else:
         state = state.within(command.path(launch.cwd) if launch.cwd else command.cwd)
     for name, text in launch.env.items():
-        from .assignment import assign
-
         value = Value((text,), tuple(call.part.inputs), tuple(command.variables) if UNKNOWN in text else ())
         first_effect = len(call.part.effects)
         state = assign(call.walker, call.part, state.having(name, None), scope, name, value, export=True)
@@ -128,11 +127,14 @@ def keep_effects(call: Invocation, first_part: int, keep: Callable[[Part, Effect
         part.effects = [effect for effect in part.effects if keep(part, effect)]
 
 
+def is_fed_by_fetch(part: Part) -> bool:
+    return any(cause.kind == fx.FETCH for source in part.inputs for cause in source.effects)
+
+
 def _is_computed(part: Part, effect: Effect) -> bool:
     """Whether it is unknown only because a definition works out a tool's or an output's path."""
     if effect.kind == fx.OPAQUE:
-        is_fetched = any(cause.kind == fx.FETCH for source in part.inputs for cause in source.effects)
-        return UNKNOWN in "".join(part.argv[:1]) and not is_fetched
+        return UNKNOWN in "".join(part.argv[:1]) and not is_fed_by_fetch(part)
     return effect.kind == fx.WRITE and effect.target.startswith(UNKNOWN)
 
 

@@ -83,12 +83,8 @@ class Overlay:
         self.writes += 1
         self._changes[path] = change
         if not is_literal(path) and not path.startswith(UNKNOWN):
-            pieces = (
-                path.replace(TOKEN, FOUND)
-                .replace(UNKNOWN, FOUND)
-                .replace(f"/{FOUND}/", f"/{FOUND}")
-                .split(FOUND)
-            )
+            pattern = path.replace(TOKEN, FOUND).replace(UNKNOWN, FOUND)
+            pieces = pattern.replace(f"/{FOUND}/", f"/{FOUND}").split(FOUND)
             self._vague[(pieces[0], pieces[-1]) if len(self._vague) < _MAX_VAGUE else ("", "")] = change
 
     def link(self, link: str, target: str, world: World) -> None:
@@ -119,7 +115,8 @@ class Overlay:
         ]
         while (slash := path.rfind("/")) > 0:
             path = path[:slash]
-            wider += [self._changes[path]] if path in self._changes else []
+            if path in self._changes:
+                wider.append(self._changes[path])
         for change in wider:
             # A formatter or a build that writes in a whole tree does not change what its scripts mean.
             if (latest is None or change.event > latest.event) and not change.is_by_check:

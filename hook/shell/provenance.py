@@ -63,11 +63,13 @@ def _folders_made(call: Invocation) -> list[str]:
 def _mark_unnamed(call: Invocation) -> None:
     """A wildcard's match is still one when it has been through a pipe, as in `echo *.py | xargs rm`."""
     walker = call.walker
-    for effect in call.part.effects if walker.matched_names else ():
-        name = os.path.basename(effect.target)
-        if effect.kind == fx.DELETE and fx.WILDCARD not in effect.tags and name in walker.matched_names:
-            walker.budget.spend(len(walker.script) // 16)
-            effect.tags += () if name in walker.script else (fx.WILDCARD,)
+    if walker.matched_names:
+        for effect in call.part.effects:
+            name = os.path.basename(effect.target)
+            if effect.kind == fx.DELETE and fx.WILDCARD not in effect.tags and name in walker.matched_names:
+                walker.budget.spend(len(walker.script) // 16)
+                if name not in walker.script:
+                    effect.tags += (fx.WILDCARD,)
 
 
 def _note_earlier_writes(call: Invocation) -> None:

@@ -92,9 +92,10 @@ def source_file(call: Invocation, word: str, arguments: list[str]) -> None:
 
     first_part = len(call.walker.parts)
     _look_into(call, word, walk)
-    for part in call.walker.parts[first_part:] if holds_secrets else ():
-        part.text, part.argv, part.words = os.path.basename(path), [], []  # Parts are logged.
-        part.effects = [effect for effect in part.effects if effect.kind != fx.UNRECOGNISED]
+    if holds_secrets:
+        for part in call.walker.parts[first_part:]:
+            part.text, part.argv, part.words = os.path.basename(path), [], []  # Parts are logged.
+            part.effects = [effect for effect in part.effects if effect.kind != fx.UNRECOGNISED]
 
 
 def _is_activator(path: str, world: World) -> bool:

@@ -42,9 +42,8 @@ def run_simple(walker: Walker, node: Simple, state: State, scope: Scope) -> Outc
     call.declared = declared
     if not argv and not expander.may_fail:
         call.never_fails()
-    outcome = (
-        _start_with_prefix(call, list(dict(assignments)), before) if assignments and argv else call.start()
-    )
+    names = list(dict(assignments))
+    outcome = _start_with_prefix(call, names, before) if names and argv else call.start()
     if redirections:
         outcome = redirections.close(part, outcome, before)
     if expander.readers:
@@ -71,7 +70,7 @@ def _read_words(
         else:
             fields = expander.fields(word)
         argv += fields
-        sources += [word.text, *[""] * len(fields)][: len(fields)]
+        sources += ["" if number else word.text for number in range(len(fields))]
     return argv, sources, declared
 
 

@@ -11,7 +11,7 @@ from ..toolkit.actions import (
     SERVES,
     SHOWS_SECRET,
     Action,
-    changes,
+    changes_remote,
     destroys,
 )
 from ..toolkit.checks import BUILD, Check
@@ -31,7 +31,10 @@ MIGRATES = Action(fx.RUN, "applies migrations")
 def migrates_to_target(command: Command) -> None:
     """Naming a migration moves to it, and that is usually backwards."""
     targets = [word for word in command.args if not word.startswith("-") and word != "latest"]
-    (REVERTS if targets else MIGRATES)(command)
+    if targets:
+        REVERTS(command)
+    else:
+        MIGRATES(command)
 
 
 def _migrates_unless(flags: str, detail: str) -> Action:
@@ -78,22 +81,34 @@ def _django_shell(command: Command) -> None:
 def _django_migrate(command: Command) -> None:
     """Naming a migration moves to it, and that is usually backwards."""
     arguments = read_options(command.args, "plan|check database= settings=", EXACT)
-    (BUILD if arguments.has("check") else REVERTS if arguments.operands[1:] else MIGRATES)(command)
+    if arguments.has("check"):
+        BUILD(command)
+    elif arguments.operands[1:]:
+        REVERTS(command)
+    else:
+        MIGRATES(command)
 
 
 def _django_makemigrations(command: Command) -> None:
-    (BUILD if {"--check", "--dry-run"} & set(command.args) else RUNS)(command)
+    if {"--check", "--dry-run"} & set(command.args):
+        BUILD(command)
+    else:
+        RUNS(command)
 
 
 def _prisma_diff(command: Command) -> None:
     resets = any(word.startswith("--shadow-database-url") for word in command.args)
-    (destroys("empties the database named as the shadow") if resets else BUILD)(command)
+    if resets:
+        destroys("empties the database named as the shadow")(command)
+    else:
+        BUILD(command)
 
 
 def _golang_migrate(command: Command) -> None:
     words = read_options(command.args, "path= database= source= dir= ext=", WORDS).operands
     verbs: dict[str, Program] = {"drop": RESETS, "down force goto": REVERTS, "version": LOOKS}
-    (lookup(verbs, "".join(words[:1])) or MIGRATES)(command)
+    describe = lookup(verbs, "".join(words[:1])) or MIGRATES
+    describe(command)
 
 
 _ALEMBIC: dict[str, Program] = {
@@ -104,7 +119,7 @@ _ALEMBIC: dict[str, Program] = {
 }
 _LISTS_OR_CHANGES = Group(
     {"list ls get": LOOKS, "api-keys": SHOWS_SECRET, "delete rm": destroys("deletes live resources")},
-    otherwise=changes("changes the hosted project"),
+    otherwise=changes_remote("changes the hosted project"),
 )
 
 PROGRAMS: dict[str, Program] = {
@@ -155,7 +170,7 @@ PROGRAMS: dict[str, Program] = {
             "db": Group(
                 {
                     "reset": RESETS,
-                    "push": changes("applies migrations to the hosted database", unless="dry-run"),
+                    "push": changes_remote("applies migrations to the hosted database", unless="dry-run"),
                     "lint diff": BUILD,
                     "query": RunsSql("f|file= local o|output="),
                 },
@@ -171,7 +186,7 @@ PROGRAMS: dict[str, Program] = {
                         options="db-url|linked",
                         when={"linked": (fx.REMOTE, "applies migrations to the hosted database")},
                     ),
-                    "repair squash": changes("rewrites the record of migrations"),
+                    "repair squash": changes_remote("rewrites the record of migrations"),
                 },
                 otherwise=MIGRATES,
             ),
@@ -231,7 +246,7 @@ PROGRAMS: dict[str, Program] = {
     "dbt": Group(
         {
             "compile parse ls list test debug": BUILD,
-            "run build seed snapshot run-operation": changes("rebuilds tables"),
+            "run build seed snapshot run-operation": changes_remote("rebuilds tables"),
         },
         otherwise=RUNS,
     ),

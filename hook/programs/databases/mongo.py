@@ -20,17 +20,7 @@ _READS = frozenset(
     print printjson stringify log ObjectId ISODate Date keys function runCommand adminCommand""".split()
 )
 
-_LOSES = (
-    "drop",
-    "delete",
-    "remove",
-    "update",
-    "replace",
-    "findOneAnd",
-    "findAndModify",
-    "bulkWrite",
-    "rename",
-)
+_LOSES = tuple("drop delete remove update replace findOneAnd findAndModify bulkWrite rename".split())
 
 _ADMIN_READS = ("ping", "listDatabases", "serverStatus", "dbStats", "buildInfo", "connectionStatus")
 

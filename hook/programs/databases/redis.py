@@ -5,7 +5,7 @@ from __future__ import annotations
 from ... import effects as fx
 from ...effects import Effect
 from ...words import is_literal
-from ..toolkit.actions import LOOKS, changes
+from ..toolkit.actions import LOOKS, changes_remote
 from ..toolkit.options import WORDS
 from ..toolkit.table import take_options
 
@@ -63,7 +63,10 @@ def _redis(command: Command) -> None:
     arguments = take_options(command, _OPTIONS, WORDS, in_order=True)
     lines = [arguments.operands] if arguments.operands else []
     if arguments.has("cluster"):
-        (LOOKS if arguments.value("cluster") in ("info", "check") else changes("changes a cluster"))(command)
+        if arguments.value("cluster") in ("info", "check"):
+            LOOKS(command)
+        else:
+            changes_remote("changes a cluster")(command)
         return
     if not lines and command.stdin is not None:
         lines = [line.replace('"', "").replace("'", "").split() for line in command.stdin.splitlines()]

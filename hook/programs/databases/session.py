@@ -77,7 +77,10 @@ class Session:
             if token.startswith(STRING) and (
                 before in ("FROM", "JOIN") or before.lstrip(NAME).upper() in READS_FILE
             ):
-                (self._command.fetches if "://" in token else self._command.reads)(token[1:])
+                if "://" in token:
+                    self._command.fetches(token[1:])
+                else:
+                    self._command.reads(token[1:])
             elif token.startswith(STRING) and before in ("INTO", "TO") and tokens[0] in ("VACUUM", "COPY"):
                 self._command.writes(token[1:])
 

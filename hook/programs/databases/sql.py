@@ -175,9 +175,8 @@ def _is_pure(name: str, tokens: list[str], index: int) -> bool:
     if tokens[index - 1 : index] == ["."] and tokens[index - 2] != "PG_CATALOG":
         return False  # A schema's own function may have any name.
     if name in READS_FILE:
-        return "".join(tokens[index + 2 : index + 3]).startswith(STRING) and tokens[
-            index + 3 : index + 4
-        ] in ([")"], [","])
+        argument, after = (*tokens[index + 2 : index + 4], "", "")[:2]
+        return argument.startswith(STRING) and after in (")", ",")
     if not (name[:1].isalpha() or name[:1] == "_") or name in _PURE or name.startswith(_PURE_PREFIXES):
         return True
     return index > 0 and tokens[index - 1] in ("AS", "WITH", "RECURSIVE", "INTO")  # a list of column names

@@ -7,7 +7,7 @@ from __future__ import annotations
 from ... import effects as fx
 from ...targets import host_of, is_loopback
 from ...words import UNKNOWN, is_literal
-from ..toolkit.actions import LOOKS, Action, changes, destroys
+from ..toolkit.actions import LOOKS, Action, changes_remote, destroys
 from ..toolkit.options import EXACT, GNU, WORDS
 from ..toolkit.table import Group, Row, take_options
 from .session import Session
@@ -138,14 +138,14 @@ PROGRAMS: dict[str, Program] = {
             "ls show head version help": LOOKS,
             "query": _bq_query,
             "rm truncate": destroys("deletes a table or dataset"),
-            "mk load cp update insert extract cancel": changes("changes a table or dataset"),
+            "mk load cp update insert extract cancel": changes_remote("changes a table or dataset"),
         },
         "project_id= dataset_id= location= format= q|quiet headless",
     ),
     "dropdb dropuser pg_dropcluster pg_resetwal": destroys("drops a database or its user", options=_PG_LOGIN),
     "createdb vacuumdb reindexdb initdb": Action(fx.RUN, "adds to a database server"),
-    "mysqlimport mariadb-import": changes("loads files into tables"),
-    "createuser": changes("adds a database account"),
+    "mysqlimport mariadb-import": changes_remote("loads files into tables"),
+    "createuser": changes_remote("adds a database account"),
     "pg_isready pg_config pg_lsclusters mysqlshow": LOOKS,
     "pg_dumpall": Row(_PG_LOGIN + "f|file=write", does=(fx.UNRECOGNISED, "dumps password hashes too")),
     "pg_dump": Row(_PG_LOGIN + "f|file=write F|format= t|table= n|schema= T= N= j= Z="),

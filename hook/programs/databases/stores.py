@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..toolkit.actions import LOOKS, changes, destroys
+from ..toolkit.actions import LOOKS, changes_remote, destroys
 from ..toolkit.table import Group
 
 TYPE_CHECKING = False
@@ -30,13 +30,13 @@ PROGRAMS: dict[str, Program] = {
             "reset force_reset purge_queue delete_queue delete_vhost delete_user": destroys("deletes queues"),
         },
         "n|node= p|vhost= q|quiet",
-        otherwise=changes("changes the message broker"),
+        otherwise=changes_remote("changes the message broker"),
     ),
     "etcdctl": Group(
         {
             "get version watch": LOOKS,
             "del rm compact": destroys("deletes keys"),
-            "put": changes("changes a key"),
+            "put": changes_remote("changes a key"),
         },
         "endpoints= cacert=list cert=list key=list user= w|write-out=",
     ),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN
-from ..toolkit.table import only_asks_for_help, take_options
+from ..toolkit.table import only_asks_for_help, tag_if, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,7 +32,8 @@ def _tokens(program: str) -> list[str] | None:
                 return None
             tokens.append(program[position : end - 1] if char == _STRING else "0")
         elif char == "#":
-            end = program.find("\n", position) % (len(program) + 1)
+            line_end = program.find("\n", position)
+            end = line_end if line_end >= 0 else len(program)
         elif char == "\\":
             end += 1
         elif char.isalnum() or char == "_":
@@ -112,7 +113,7 @@ def _redirect(command: Command, path: str, mode: str) -> None:
     elif mode == fx.READ:
         command.reads(path)
     else:
-        command.writes(path, *filter(None, (mode,)))
+        command.writes(path, *tag_if(mode == fx.APPEND, fx.APPEND))
 
 
 def _run(command: Command, script: str) -> None:
@@ -151,7 +152,7 @@ def _awk(command: Command) -> None:
         if "=" in word and word.partition("=")[0].isidentifier():
             continue
         if "inplace" in libraries:
-            command.writes(word, *((fx.ERASE,) if prints_nothing else ()))
+            command.writes(word, *tag_if(prints_nothing, fx.ERASE))
         else:
             command.reads(word)
     command.output = None

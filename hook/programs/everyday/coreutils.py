@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, TOKEN, UNKNOWN, GlobMatch, is_literal
-from ..toolkit.table import Row, kind_of, take_options
+from ..toolkit.table import Row, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ def _ls(command: Command) -> None:
         command.lists(word)
     if arguments.unknown or arguments.has("format"):
         return
-    if len(arguments.operands) <= 1 and kind_of(command, (arguments.operands or ["."])[0]) == "folder":
+    if len(arguments.operands) <= 1 and command.kind_of((arguments.operands or ["."])[0]) == "folder":
         command.output = FOUND + "\n"
     elif arguments.operands and isinstance(first := arguments.operands[0], GlobMatch):
         command.output = _one_line_for(command, first.pattern, arguments.operands)
@@ -33,7 +33,7 @@ def _one_line_for(command: Command, pattern: str, words: list[str]) -> str | Non
     for word in words:
         name = word.removeprefix(folder)
         fits = word.startswith(folder) and "/" not in name and name.startswith(start) and name.endswith(end)
-        if not fits or kind_of(command, word) != "file" or is_credential(command.path(word)):
+        if not fits or command.kind_of(word) != "file" or is_credential(command.path(word)):
             return None
     return None if set(start + end) & set("*?[") or start[:1] == "." else f"{folder}{start}{FOUND}{end}\n"
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 from ... import effects as fx
 from ...words import FOUND, is_literal
 from ..toolkit.options import EXACT, GNU
-from ..toolkit.table import kind_of, take_options
+from ..toolkit.table import take_options
 from .filters import marker_lines
 
 TYPE_CHECKING = False
@@ -44,10 +44,10 @@ _NAMES_ONLY = ("files-with-matches", "files-without-match", "files")
 _KEEPS_LINES = ("regexp", "invert-match", "ignore-case", "fixed-strings", "extended-regexp", "perl-regexp")
 
 
-def aimed_at(folder: str, glob: str) -> str:
-    """The files below a folder that a glob such as `*.pem` or `.env` picks."""
-    name = glob.rpartition("/")[2].replace("*", FOUND).replace("?", FOUND)
-    return f"{folder}/{name}" if name.startswith(FOUND) else f"{folder}/{FOUND}/{name}"
+def _aimed_at(folder: str, glob: str) -> str:
+    from ..toolkit.operands import found_below
+
+    return found_below(folder, glob.rpartition("/")[2])
 
 
 def _alternatives(glob: str) -> list[str]:
@@ -60,7 +60,7 @@ def _search(syntax: str, style: str, *, always_recursive: bool) -> Program:
     def describe(command: Command) -> None:
         arguments = take_options(command, syntax, style)
         has_pattern_operand = not arguments.has("regexp", "file", "files", "type-list")
-        paths = arguments.operands[has_pattern_operand:]
+        paths = arguments.operands[1:] if has_pattern_operand else arguments.operands
         asks_to_recurse = arguments.has("recursive") or "recurse" in arguments.values("directories")
         recurses = asks_to_recurse or always_recursive
         has_pattern = bool(arguments.operands) or not has_pattern_operand
@@ -83,7 +83,7 @@ def _show_matches(command: Command, arguments: Arguments, paths: list[str], recu
         command.unrecognised("has more globs than we follow")
     patterns = _patterns(arguments) if _searches_hidden_files(command, arguments) else None
     for path in paths:
-        if not recurses or path == "-" or kind_of(command, path) == "file":
+        if not recurses or path == "-" or command.kind_of(path) == "file":
             command.reads(path)
             if FOUND in path:
                 command.part.effects[-1].content = _patterns(arguments)
@@ -91,7 +91,7 @@ def _show_matches(command: Command, arguments: Arguments, paths: list[str], recu
         command.reads(path, fx.RECURSIVE)
         command.part.effects[-1].content = patterns
         for glob in globs:
-            command.reads(aimed_at(path, glob))
+            command.reads(_aimed_at(path, glob))
 
 
 def _searches_hidden_files(command: Command, arguments: Arguments) -> bool:
@@ -123,10 +123,10 @@ def _credential_found(command: Command, arguments: Arguments, folder: str) -> st
 
 
 def _output(command: Command, arguments: Arguments, paths: list[str]) -> str | None:
-    if arguments.has(*_NAMES_ONLY) and len(paths) == 1 and kind_of(command, paths[0]) == "folder":
+    if arguments.has(*_NAMES_ONLY) and len(paths) == 1 and command.kind_of(paths[0]) == "folder":
         globs = [glob for glob in arguments.values("include") if not glob.startswith("!")]
         is_one_glob = len(globs) == 1 and "{" not in globs[0]
-        names = aimed_at(paths[0], globs[0] if is_one_glob else "*") + "\n"
+        names = _aimed_at(paths[0], globs[0] if is_one_glob else "*") + "\n"
         return names + _credential_found(command, arguments, paths[0])
     if paths or arguments.unknown or any(option.name not in _KEEPS_LINES for option, _ in arguments.given):
         return None

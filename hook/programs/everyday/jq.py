@@ -73,7 +73,10 @@ def _query(syntax: str) -> Program:
             command.unrecognised("has a filter that we cannot read")
         judge_filter(command, expression)
         for path in paths:
-            (command.writes if arguments.has("inplace") else command.reads)(path)
+            if arguments.has("inplace"):
+                command.writes(path)
+            else:
+                command.reads(path)
 
     return describe
 

@@ -31,9 +31,10 @@ def _once(template: str, pending: list[str]) -> str:
             position += 1
         flags, letter = template[found + 1 : position], template[position : position + 1]
         position += 1
-        chunks.append(
-            "%" if letter == "%" and not flags else _convert(flags, letter, pending.pop() if pending else "")
-        )
+        if letter == "%" and not flags:
+            chunks.append("%")
+        else:
+            chunks.append(_convert(flags, letter, pending.pop() if pending else ""))
         if "*" in flags:
             pending.clear()
             return UNKNOWN
@@ -42,15 +43,7 @@ def _once(template: str, pending: list[str]) -> str:
 
 def _convert(flags: str, letter: str, argument: str) -> str:
     if letter in ("d", "i", "u") and not flags.strip("0123456789") and flags[:1] in ("", "0"):
-        if not is_number(argument or "0") or (argument.startswith("0") and argument != "0"):
-            return TOKEN
-        return (
-            (argument or "0").zfill(int(flags))
-            if 0 < len(flags) < 4
-            else UNKNOWN
-            if flags
-            else argument or "0"
-        )
+        return _integer(flags, argument or "0")
     if letter not in ("s", "b"):
         return UNKNOWN
     text = unescape(argument, echo=True) if letter == "b" else argument
@@ -60,3 +53,10 @@ def _convert(flags: str, letter: str, argument: str) -> str:
     if not is_number(width) or int(width) > _MAX_WIDTH or not (is_literal(text) and text.isascii()):
         return UNKNOWN
     return text.ljust(int(width)) if flags.startswith("-") else text.rjust(int(width))
+
+
+def _integer(width: str, number: str) -> str:
+    """`width` is empty, or starts with the 0 that pads."""
+    if not is_number(number) or (number.startswith("0") and number != "0"):
+        return TOKEN
+    return number.zfill(int(width or "0")) if len(width) < 4 else UNKNOWN

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, TOKEN, UNKNOWN
-from ..toolkit.table import only_asks_for_help, take_options
+from ..toolkit.table import only_asks_for_help, tag_if, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -139,7 +139,7 @@ def _sed(command: Command) -> None:
         if suffix is None:
             command.reads(path)
             continue
-        command.writes(path, *((fx.ERASE,) if empties else ()))
+        command.writes(path, *tag_if(empties, fx.ERASE))
         if suffix:
             command.writes(suffix.replace("*", path) if "*" in suffix else path + suffix)
         if prints:

@@ -5,14 +5,13 @@ from __future__ import annotations
 from ... import effects as fx
 from ...words import is_literal
 from ..toolkit.options import EXACT
-from ..toolkit.table import Row, take_options
+from ..toolkit.table import SHOWS, Row, tag_if, take_options
 from .shared import api, auth_status, changes, checks_out, clones, deletes, downloads, group, views
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..toolkit import Command, Program
 
-_LOCAL = Row()
 _SETTINGS = Row(does=(fx.SYSTEM, "changes the login or settings of gh"))
 _EDITS = changes("changes something on GitHub")
 _DELETES = deletes("deletes something on GitHub")
@@ -23,7 +22,7 @@ _LISTED = group(
 
 def _review(command: Command) -> None:
     approves = take_options(command, "a|approve b|body= F|body-file=", EXACT).has("approve")
-    changes("reviews a pull request", *((fx.MERGE,) if approves else ()))(command)
+    changes("reviews a pull request", *tag_if(approves, fx.MERGE))(command)
 
 
 def _get_setting(command: Command) -> None:
@@ -33,7 +32,10 @@ def _get_setting(command: Command) -> None:
 
 def _sync(command: Command) -> None:
     forces = "--force" in command.args
-    (deletes("overwrites a branch with its upstream") if forces else _EDITS)(command)
+    if forces:
+        deletes("overwrites a branch with its upstream")(command)
+    else:
+        _EDITS(command)
 
 
 PROGRAMS: dict[str, Program] = {
@@ -41,7 +43,7 @@ PROGRAMS: dict[str, Program] = {
         {
             "api": api,
             "status search": views,
-            "version help completion licenses": _LOCAL,
+            "version help completion licenses": SHOWS,
             "browse": Row("n|no-browser", does=(fx.SERVICE, "opens a browser"), unless="no-browser"),
             "co": checks_out,
             "pr": group(
@@ -128,12 +130,12 @@ PROGRAMS: dict[str, Program] = {
             ),
             "config": group(
                 {
-                    "list ls": _LOCAL,
+                    "list ls": SHOWS,
                     "get": _get_setting,
                     "set clear-cache": _SETTINGS,
                 }
             ),
-            "alias": group({"list ls": _LOCAL, "set import delete": _SETTINGS}),
+            "alias": group({"list ls": SHOWS, "set import delete": _SETTINGS}),
             "extension extensions ext": group(
                 {
                     "list ls search": views,

@@ -6,7 +6,7 @@ from ... import effects as fx
 from ...targets import host_of
 from ...words import TOKEN, UNKNOWN
 from ..toolkit.options import EXACT
-from ..toolkit.table import Group, take_options
+from ..toolkit.table import Group, tag_if, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -58,8 +58,9 @@ def changes(detail: str, *tags: str, kind: str = fx.REMOTE, sends_operands: bool
         syntax = "b|body= t|title= n|notes= d|desc=? F|body-file|notes-file=read env-file=read R|repo="
         arguments = take_options(command, syntax, EXACT)
         command.does(kind, command.name, detail, *tags)
-        for word in arguments.operands if sends_operands else ():
-            command.reads(word.partition("#")[0])
+        if sends_operands:
+            for word in arguments.operands:
+                command.reads(word.partition("#")[0])
         if command.name.split()[1] in ("secret", "variable", "var"):
             return  # These are where a secret is meant to go.
         if sends_operands or command.part.inputs or any(option.role for option, _ in arguments.given):
@@ -86,10 +87,9 @@ def checks_out(command: Command) -> None:
 
 
 def clones(command: Command) -> None:
-    arguments = take_options(command, "u|upstream-remote-name=", EXACT)
-    words = arguments.operands[: arguments.after_dashes]
+    words, git_options = take_options(command, "u|upstream-remote-name=", EXACT).around_dashes()
     if words:
-        command.run(["git", "clone", *arguments.operands[len(words) :], *words])
+        command.run(["git", "clone", *git_options, *words])
 
 
 def downloads(command: Command) -> None:
@@ -134,7 +134,7 @@ def api(command: Command) -> None:
         word in text for word in ("mergePullRequest", "enablePullRequestAutoMerge", "APPROVE")
     )
     kind = fx.DESTROY if method == "DELETE" else fx.REMOTE
-    command.does(kind, endpoint, f"sends a {method} request", *((fx.MERGE,) if merges else ()))
+    command.does(kind, endpoint, f"sends a {method} request", *tag_if(merges, fx.MERGE))
     if files or arguments.has("input"):
         command.does(fx.UPLOAD, "", "sends files")
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 from ... import effects as fx
 from ...words import FOUND, TOKEN, UNKNOWN
 from ..toolkit.options import EXACT
-from ..toolkit.table import Later, Row, kind_of, lookup, take_options
+from ..toolkit.table import Later, Row, lookup, tag_if, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -67,7 +67,7 @@ def history(command: Command) -> None:
     """`log`, `diff`, `show` and the like, which show the files that they name unless asked for less."""
     arguments = take_options(command, _HISTORY_OPTIONS)
     inspects(command)
-    name = command.name.rpartition(" ")[2]
+    name = command.subcommand
     is_summary = arguments.has("no-content", "name-only")
     shows = arguments.has("binary") or (name in ("diff", "show") and not is_summary)
     compares_files = arguments.has("no-index")
@@ -78,11 +78,11 @@ def history(command: Command) -> None:
         if ":" in word and (shows or name == "cat-file"):
             _read_from_revision(command, word.rpartition(":")[2].rpartition(")")[2].lstrip("/"))
         elif shows and (is_path or _could_be_path(command, word)):
-            command.reads(
-                word.replace("*", FOUND) if "*" in word else word, *(fx.RECURSIVE,) * compares_files
-            )
-    for line_range in arguments.values("L") if name == "log" else ():
-        command.reads(line_range.rpartition(":")[2])
+            path = word.replace("*", FOUND) if "*" in word else word  # A GlobMatch must stay one.
+            command.reads(path, *tag_if(compares_files, fx.RECURSIVE))
+    if name == "log":
+        for line_range in arguments.values("L"):
+            command.reads(line_range.rpartition(":")[2])
     has_no_header = name == "diff" or (name == "diff-tree" and "--no-commit-id" in command.args)
     if has_no_header and arguments.has("name-only") and not compares_files:
         command.output = NOT_IGNORED + "\n"
@@ -93,7 +93,7 @@ def history(command: Command) -> None:
 def _could_be_path(command: Command, word: str) -> bool:
     """As opposed to a revision such as `origin/main` or `a..b`."""
     has_dot = "." in word.replace("...", "").replace("..", "")
-    return has_dot or UNKNOWN in word or kind_of(command, word) is not None
+    return has_dot or UNKNOWN in word or command.kind_of(word) is not None
 
 
 def _read_from_revision(command: Command, path: str) -> None:
@@ -120,7 +120,7 @@ def _rev_parse(command: Command) -> None:
     ):
         # It echoes what it cannot resolve, so only what cannot be a path counts.
         names = [word for word in command.args if not word.startswith("-")]
-        if not any(name.startswith(("/", ".", UNKNOWN)) or kind_of(command, name) for name in names):
+        if not any(name.startswith(("/", ".", UNKNOWN)) or command.kind_of(name) for name in names):
             command.output = TOKEN + "\n"
 
 
@@ -140,7 +140,7 @@ def _ls_files(command: Command) -> None:
     if is_listing and not any(word.startswith(("/", ":")) or ".." in word for word in arguments.operands):
         only = arguments.operands[0] if len(arguments.operands) == 1 else ""
         suffix = only.rpartition("*")[2] if "*" in only else ""
-        is_folder = bool(only) and "*" not in only and kind_of(command, only) == "folder"
+        is_folder = bool(only) and "*" not in only and command.kind_of(only) == "folder"
         name = FOUND + suffix if suffix else NOT_IGNORED
         command.output = (only.rstrip("/") + "/" if is_folder else "") + name + "\n"
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN
-from ..toolkit.table import kind_of, take_options
+from ..toolkit.operands import inside
+from ..toolkit.table import tag_if, take_options
 from . import inspects
 from .state import (
     decisive_options,
@@ -55,17 +56,15 @@ def _commit(command: Command) -> None:
 
 
 def _mv(command: Command) -> None:
-    from ..unix.copying import inside
-
     arguments = take_options(command, "n|dry-run f|force")
     if is_dry_run(command, arguments) or len(arguments.operands) < 2:
         inspects(command)
         return
     *sources, last = arguments.operands
     for source in sources:
-        tree = (fx.RECURSIVE,) if kind_of(command, source) == "folder" else ()
+        tree = (fx.RECURSIVE,) if command.kind_of(source) == "folder" else ()
         command.deletes(source, fx.MOVED, *tree)
-        command.writes(inside(last, source) if kind_of(command, last) == "folder" else last, *tree)
+        command.writes(inside(last, source) if command.kind_of(last) == "folder" else last, *tree)
     records(command, "moves tracked files")
     if arguments.has("force"):
         items = pathspec_items(command, [last])
@@ -86,8 +85,11 @@ def _rm(command: Command) -> None:
         discards(command, "deletes files even if they have changes", fx.TRACKED, items=items, advice=advice)
     for word in arguments.operands:
         is_pattern = "*" in word or word.startswith(":")
-        is_tree = arguments.has("r") and kind_of(command, word) != "file"
-        command.deletes(word, *((fx.WILDCARD,) if is_pattern else (fx.RECURSIVE,) if is_tree else ()))
+        is_tree = arguments.has("r") and command.kind_of(word) != "file"
+        if is_pattern:
+            command.deletes(word, fx.WILDCARD)
+        else:
+            command.deletes(word, *tag_if(is_tree, fx.RECURSIVE))
 
 
 def _init(command: Command) -> None:

@@ -29,7 +29,7 @@ def _branch(command: Command) -> None:
     prefix = "refs/remotes/" if arguments.has("remotes") else "refs/heads/"
     forces = arguments.has("force")
     if arguments.uncertain and not arguments.has("filter"):
-        command.unrecognised("has an argument that could turn out to be an option")
+        command.may_have_option()
     if arguments.has("D") or (forces and arguments.has("delete")):
         advice = "use `git branch -d`, which keeps a branch that is not merged"
         _drop_refs(command, "deletes a branch, merged or not", [prefix + name for name in words], advice)
@@ -137,10 +137,11 @@ def _add_work_tree(command: Command) -> None:
 def _remove_work_tree(command: Command) -> None:
     arguments = decisive_options(command, "f|force")
     records(command, "removes a work tree")
-    for word in arguments.operands if arguments.has("force") else ():
-        detail = "deletes a work tree with its uncommitted work"
-        advice = "leave out `--force`, so that git keeps a work tree that has changes"
-        command.does(fx.DISCARD, command.path(word), detail, fx.TRACKED, fx.UNTRACKED, advice=advice)
+    if arguments.has("force"):
+        for word in arguments.operands:
+            detail = "deletes a work tree with its uncommitted work"
+            advice = "leave out `--force`, so that git keeps a work tree that has changes"
+            command.does(fx.DISCARD, command.path(word), detail, fx.TRACKED, fx.UNTRACKED, advice=advice)
 
 
 def _move_work_tree(command: Command) -> None:

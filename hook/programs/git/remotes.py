@@ -5,6 +5,7 @@ from __future__ import annotations
 from ... import effects as fx
 from ...targets import host_of
 from ...words import UNKNOWN, is_literal
+from ..toolkit.operands import names_host
 from ..toolkit.table import Group, Row, take_options
 from . import inspects, repository_of
 from .state import (
@@ -33,16 +34,12 @@ _PUSH_OPTIONS = (
 )
 
 
-def _is_url(remote: str) -> bool:
-    return ":" in remote.partition("/")[0]
-
-
 def _fetch_from(command: Command, remote: str) -> None:
     if "::" in remote.partition("/")[0]:
         command.opaque("fetches through a helper program")
     elif remote.startswith(("file://", "/", ".")):
         command.lists(remote.removeprefix("file://"))
-    elif _is_url(remote):
+    elif names_host(remote):
         command.fetches(remote)
         if UNKNOWN in remote:
             command.unrecognised("puts a value that we cannot see in a URL")
@@ -105,7 +102,7 @@ def _push(command: Command) -> None:
         return
     if "::" in remote:
         command.opaque("pushes through a helper program")
-    elif _is_url(remote):
+    elif names_host(remote):
         command.does(fx.UPLOAD, host_of(remote), "pushes to a URL that is not one of the remotes")
     if arguments.has("tags"):
         refspecs.append("refs/tags/*")

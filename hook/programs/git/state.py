@@ -18,7 +18,7 @@ def decisive_options(command: Command, syntax: str) -> Arguments:
     """Read the options of a subcommand that an option can turn destructive."""
     arguments = take_options(command, syntax)
     if arguments.uncertain:
-        command.unrecognised("has an argument that could turn out to be an option")
+        command.may_have_option()
     return arguments
 
 

@@ -21,7 +21,7 @@ def _grep(command: Command) -> None:
     )
     arguments = take_options(command, syntax)
     inspects(command)
-    paths = arguments.operands[not arguments.has("e", "f") :]
+    paths = arguments.operands if arguments.has("e", "f") else arguments.operands[1:]
     if not arguments.has("files-with-matches", "count", "quiet"):
         for word in paths or ["."]:
             if not word.startswith(":"):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN, GlobMatch, is_literal
-from ..toolkit.table import kind_of
 from . import history, inspects, repository_of
 from .state import (
     decisive_options,
@@ -53,7 +52,7 @@ def _is_pathspec(command: Command, word: str) -> bool:
         return True
     has_file_ending = "." in word and word.rpartition(".")[2] in _FILE_ENDINGS
     has_file_ending |= word.rpartition("/")[2] in _FILE_NAMES
-    return has_file_ending or "*" in word or FOUND in word or kind_of(command, word) is not None
+    return has_file_ending or "*" in word or FOUND in word or command.kind_of(word) is not None
 
 
 def _change_branch(command: Command, arguments: Arguments) -> None:

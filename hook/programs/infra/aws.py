@@ -79,7 +79,7 @@ def _operation(command: Command, operation: str, arguments: Arguments) -> None:
         if operation in _DOWNLOADS and arguments.operands[2:]:
             command.writes(arguments.operands[-1])
         if arguments.uncertain and operation.startswith(("get-parameter", "get-api-key")):
-            command.unrecognised("has an argument that could turn out to be an option")
+            command.may_have_option()
     elif operation == "update-kubeconfig":
         CONFIGURES(command)
     elif not DESTROYING.isdisjoint(verbs) or "deletion" in verbs:

@@ -17,7 +17,7 @@ from ..toolkit.actions import (
     Action,
     Runner,
     asks_for_help,
-    changes,
+    changes_remote,
     destroys,
 )
 from ..toolkit.checks import Check
@@ -54,19 +54,18 @@ def _state_host_access(command: Command, arguments: Arguments) -> None:
     ]
     for spec in arguments.values("mount"):
         fields = dict(field.partition("=")[::2] for field in spec.split(","))
-        mounts.append(
-            (
-                fields.get("source") or fields.get("src", ""),
-                fields.get("readonly", fields.get("ro")) in ("", "true"),
-            )
-        )
+        read_only = fields.get("readonly", fields.get("ro")) in ("", "true")
+        mounts.append((fields.get("source") or fields.get("src", ""), read_only))
     for source, read_only in mounts:
         if source.endswith(".sock"):
             command.does(fx.PRIVILEGE, "", "hands a container one of the host's sockets")
         elif source.startswith("~"):
             command.writes(command.world.user_home + source[1:])
         elif source.startswith(("/", ".", UNKNOWN)):
-            command.reads(source, fx.RECURSIVE) if read_only else command.writes(source)
+            if read_only:
+                command.reads(source, fx.RECURSIVE)
+            else:
+                command.writes(source)
 
 
 def _enter(command: Command) -> None:
@@ -89,7 +88,10 @@ def _enter(command: Command) -> None:
 def _copy(command: Command) -> None:
     words = read_options(command.args, "index=", EXACT).operands
     if len(words) != 2:
-        LOOKS(command) if asks_for_help(command.args) else command.unrecognised()
+        if asks_for_help(command.args):
+            LOOKS(command)
+        else:
+            command.unrecognised()
     elif ":" in words[0]:
         command.unrecognised("copies files that we cannot see out of a container")
         command.writes(words[1])
@@ -129,10 +131,10 @@ def _compose_config(command: Command) -> None:
 _MANAGES = Action(fx.SERVICE, "starts, stops or changes a container")
 _PRUNES = destroys("deletes every unused container, image, volume or cache of its kind", options="filter=")
 _REMOVES = destroys("deletes a container or image and whatever only it holds")
-_PUSHES = changes("pushes an image to a registry")
+_PUSHES = changes_remote("pushes an image to a registry")
 _PULLS = Action(fx.SERVICE, "downloads an image")
 _SAVES = Action(fx.SERVICE, "saves an image or container", options="o|output=write")
-_CLUSTER = changes("changes a swarm's services")
+_CLUSTER = changes_remote("changes a swarm's services")
 _COMMON: dict[str, Program] = {
     "ls list ps images logs inspect top stats port diff history events version info df show wait help": LOOKS,
     "run create exec": _enter,
@@ -218,9 +220,10 @@ def _docker(command: Command) -> None:
             command.fetches(daemon)
             is_elsewhere = not is_loopback(host_of(daemon))
     _DOCKER(command)
-    for effect in command.part.effects if is_elsewhere else ():
-        if effect.kind == fx.SERVICE:
-            effect.kind = fx.REMOTE
+    if is_elsewhere:
+        for effect in command.part.effects:
+            if effect.kind == fx.SERVICE:
+                effect.kind = fx.REMOTE
 
 
 def _machine_shell(command: Command) -> None:

@@ -13,7 +13,7 @@ from ..toolkit.actions import (
     SERVES,
     SHOWS_SECRET,
     Action,
-    changes,
+    changes_remote,
     destroys,
 )
 from ..toolkit.checks import TESTS, Check
@@ -61,7 +61,10 @@ def _view_config(command: Command) -> None:
 
 
 def _create(command: Command) -> None:
-    (SHOWS_SECRET if command.args[:1] == ["token"] else _CHANGES)(command)
+    if command.args[:1] == ["token"]:
+        SHOWS_SECRET(command)
+    else:
+        _CHANGES(command)
 
 
 def _copy(command: Command) -> None:
@@ -75,7 +78,7 @@ def _copy(command: Command) -> None:
 
 
 _READS = Action(fx.INSPECT, options=_GLOBAL)
-_CHANGES = changes("changes a cluster", options=_FILES + "raw=opaque", unless="dry-run")
+_CHANGES = changes_remote("changes a cluster", options=_FILES + "raw=opaque", unless="dry-run")
 _DELETES = Action(
     fx.DESTROY,
     "deletes part of a cluster",
@@ -106,7 +109,7 @@ PROGRAMS: dict[str, Program] = {
             "extract": SHOWS_SECRET,
             "apply replace patch edit scale autoscale set label annotate taint cordon uncordon expose run"
             " certificate new-app new-project start-build adm": _CHANGES,
-            "debug": changes("changes a cluster"),
+            "debug": changes_remote("changes a cluster"),
             "view-secret": SHOWS_SECRET,
             "plugin": Group({"list": LOOKS}),
             "rollout": Group({"status history": _READS}, _GLOBAL, otherwise=_CHANGES),
@@ -131,12 +134,12 @@ PROGRAMS: dict[str, Program] = {
             "diff": _RENDERS,
             "get": Group({"notes metadata hooks values manifest all": _READS}, _GLOBAL),
             "template lint package": _RENDERS,
-            "install upgrade rollback": changes(
+            "install upgrade rollback": changes_remote(
                 "changes a cluster",
                 options=_GLOBAL + "post-renderer=opaque i|install create-namespace wait atomic",
                 unless="dry-run",
             ),
-            "test push": changes("changes a cluster or a registry"),
+            "test push": changes_remote("changes a cluster or a registry"),
             "unittest": TESTS,
             "uninstall delete del un": _DELETES,
             "repo dependency dep registry": Group({"list ls": LOOKS}, otherwise=CONFIGURES),

@@ -33,6 +33,11 @@ def _changes(command: Command) -> None:
         state_packages(command, arguments.operands, "installs or removes")
 
 
+def _tap(command: Command) -> None:
+    if command.args:
+        _changes(command)
+
+
 def _brew(command: Command) -> None:
     if command.args[:1] not in (["--prefix"], ["--cellar"], ["--cache"], ["--repository"]):
         _BREW(command)
@@ -69,7 +74,7 @@ _BREW = _manager(
     shellenv=SETS_UP_SHELL,
     update=_REFRESHES,
     livecheck=QUERIES,
-    tap=lambda command: _changes(command) if command.args else None,
+    tap=_tap,
     analytics=CONFIGURES,
     services=Group({"list ls info": LOOKS}, otherwise=Action(fx.SYSTEM, "starts or stops a service")),
     bundle=Group({"check list": LOOKS}, "file=list", otherwise=_changes, bare=_changes),

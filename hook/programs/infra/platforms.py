@@ -8,10 +8,18 @@ from ... import effects as fx
 from ...words import is_literal
 from ..databases.sql_subcommands import RunsSql
 from ..toolkit import Launch
-from ..toolkit.actions import CONFIGURES, DEPLOYS, INSTALLS_TOOL, SERVES, asks_for_help, changes, destroys
+from ..toolkit.actions import (
+    CONFIGURES,
+    DEPLOYS,
+    INSTALLS_TOOL,
+    SERVES,
+    asks_for_help,
+    changes_remote,
+    destroys,
+)
 from ..toolkit.checks import BUILD
 from ..toolkit.options import EXACT, read_options
-from ..toolkit.table import Group, lookup, take_options
+from ..toolkit.table import SHOWS, Group, lookup, take_options
 from ..toolkit.verbs import CHANGING, DESTROYING, READING, words_of
 from .buckets import state_transfer
 
@@ -66,18 +74,18 @@ class Platform:
         arguments = take_options(command, _COMMON_OPTIONS + self.options, EXACT)
         words = [piece for word in arguments.operands for piece in _split_topic(word)]
         words = words[1:] if words[:1] in (["alpha"], ["beta"]) else words
-        phrase = f"_{'_'.join(words)}$_"
+        is_listing = len(words) == 1 and words[0] in self.listings.split()
         if not words:
             if self.bare and not arguments.has("help", "version"):
                 self.bare(command)
-        elif any(
-            f"_{secret}_" in phrase or f"_{secret}$_" in phrase for secret in self.secrets.split()
-        ) or any(option.startswith(_REVEALS) for option in arguments.unknown):
+        elif self._names_secret(words) or any(option.startswith(_REVEALS) for option in arguments.unknown):
             command.does(fx.SECRET, " ".join([command.name, *words[:4]]), "prints credentials")
-        elif not self._special(command, words) and not (
-            len(words) == 1 and words[0] in self.listings.split()
-        ):
+        elif not self._special(command, words) and not is_listing:
             _by_verb(command, words)
+
+    def _names_secret(self, words: list[str]) -> bool:
+        phrase = f"_{'_'.join(words)}$_"
+        return any(f"_{secret}_" in phrase or f"_{secret}$_" in phrase for secret in self.secrets.split())
 
     def _special(self, command: Command, words: list[str]) -> bool:
         for length in range(min(3, len(words)), 0, -1):
@@ -181,7 +189,7 @@ def _pulls_variables(command: Command) -> None:
 
 
 _DESTROYS = destroys("deletes live resources")
-_CHANGES = changes("changes live resources")
+_CHANGES = changes_remote("changes live resources")
 _LOCAL: dict[str, Program] = {"login logout link unlink init open": CONFIGURES, "dev serve": SERVES}
 _VERCEL = Platform(
     "t|token= S|scope= cwd=cwd v|version",
@@ -194,7 +202,15 @@ _VERCEL = Platform(
 def _vercel(command: Command) -> None:
     """Its first word may be a folder to deploy."""
     first = "".join(command.args[:1])
-    (DEPLOYS if first.startswith((".", "/")) else _VERCEL)(command)
+    if first.startswith((".", "/")):
+        DEPLOYS(command)
+    else:
+        _VERCEL(command)
+
+
+def _bucket_setting(command: Command) -> None:
+    if command.args[:1] != ["get"]:
+        _CHANGES(command)
 
 
 PROGRAMS: dict[str, Program] = {
@@ -202,7 +218,7 @@ PROGRAMS: dict[str, Program] = {
         "configuration= verbosity= filter= limit= impersonate-service-account= q|quiet flags-file=unrecognised",
         {
             "storage_cp storage_mv storage_rsync": _transfer,
-            "builds_log": lambda command: None,
+            "builds_log": SHOWS,
             "storage_cat": _prints_objects,
             "spanner_databases_execute-sql": RunsSql("sql= instance="),
             "compute_ssh": _remote_shell,
@@ -218,11 +234,11 @@ PROGRAMS: dict[str, Program] = {
         {
             "cp mv rsync sync put get": _transfer,
             "cat": _prints_objects,
-            "ls du stat hash version help info": lambda command: None,
+            "ls du stat hash version help info": SHOWS,
             "rm rb del": _DESTROYS,
         },
         "m q D o= u=",
-        otherwise=lambda command: None if command.args[:1] == ["get"] else _CHANGES(command),
+        otherwise=_bucket_setting,
     ),
     "az": Platform(
         "n|name= g|resource-group= o|output= query= subscription= l|location= ids= vault-name= account-name=",
@@ -260,7 +276,7 @@ PROGRAMS: dict[str, Program] = {
         "c|config=list e|env= name= binding= namespace-id= cwd=cwd v|version",
         {
             "d1_execute": RunsSql("command|sql= file= local e|env="),
-            "deploy publish": changes("deploys the project", unless="dry-run"),
+            "deploy publish": changes_remote("deploys the project", unless="dry-run"),
             "types": BUILD,
             "r2_object_get": CONFIGURES,
             **_LOCAL,
@@ -283,7 +299,7 @@ PROGRAMS: dict[str, Program] = {
         {
             "rb rm remove": _DESTROYS,
             "cp mv copy sync mirror": _CHANGES,
-            "ls list stat du": lambda command: None,
+            "ls list stat du": SHOWS,
         }
     ),
     "turso": Platform("", {"db_shell": RunsSql(""), **_LOCAL}, secrets="auth_token tokens_create"),

@@ -12,7 +12,7 @@ from ..toolkit.actions import (
     RUNS,
     SHOWS_SECRET,
     Action,
-    changes,
+    changes_remote,
     destroys,
 )
 from ..toolkit.checks import ALWAYS, BUILD, Check
@@ -94,7 +94,10 @@ def _pulumi(command: Command) -> None:
 
 
 def _pulumi_setting(command: Command) -> None:
-    (SHOWS_SECRET if any(map(is_secret_name, command.args)) else LOOKS)(command)
+    if any(map(is_secret_name, command.args)):
+        SHOWS_SECRET(command)
+    else:
+        LOOKS(command)
 
 
 _PULUMI = Group(
@@ -149,7 +152,7 @@ PROGRAMS: dict[str, Program] = {
         "a|app=shell c|context= profile= region= s|stage= v|verbose debug",
     ),
     "ansible": _ansible,
-    "ansible-playbook ansible-pull": changes(
+    "ansible-playbook ansible-pull": changes_remote(
         "runs a playbook on other machines",
         options="i|inventory=list e|extra-vars= l|limit= t|tags=",
         unless="syntax-check list-tasks list-hosts list-tags version",

@@ -73,7 +73,10 @@ def _local_file(command: Command, url: str, is_written: bool) -> None:
         path = "/" + path[2:].partition("/")[2]
     if "{" in path or "[" in path:
         path = UNKNOWN
-    (command.writes if is_written else command.reads)(path)
+    if is_written:
+        command.writes(path)
+    else:
+        command.reads(path)
 
 
 def downloaded_name(url: str) -> str:

@@ -7,8 +7,8 @@ from __future__ import annotations
 from ... import effects as fx
 from ...targets import host_of
 from ...words import FOUND, UNKNOWN
-from ..toolkit.table import Group, Row, kind_of, only_asks_for_help, take_options
-from ..unix.copying import inside
+from ..toolkit.operands import inside, names_host
+from ..toolkit.table import Group, Row, only_asks_for_help, take_options
 from .requests import judge_secret_variables, judge_store_request
 
 TYPE_CHECKING = False
@@ -28,14 +28,14 @@ _SSH_OPTIONS = "i=list P= l= c= J= o= F=unrecognised S=opaque D=opaque "
 
 
 def _remote_host(word: str) -> str | None:
-    return host_of(word) if ":" in word.partition("/")[0] else None
+    return host_of(word) if names_host(word) else None
 
 
 def _copy(command: Command, words: list[str], *, recursive: bool) -> None:
     *sources, destination = words
     for source in sources:
         host = _remote_host(source)
-        is_tree = recursive and (host is not None or kind_of(command, source) != "file")
+        is_tree = recursive and (host is not None or command.kind_of(source) != "file")
         tags = (fx.RECURSIVE,) if is_tree else ()
         if host:
             command.does(fx.FETCH, host)
@@ -44,7 +44,7 @@ def _copy(command: Command, words: list[str], *, recursive: bool) -> None:
             command.reads(source, *tags)
         if _remote_host(destination):
             continue
-        is_folder = is_tree or destination.endswith("/") or kind_of(command, destination) == "folder"
+        is_folder = is_tree or destination.endswith("/") or command.kind_of(destination) == "folder"
         name = source.partition(":")[2] if host else source
         into = is_folder and not (command.name == "rsync" and source.endswith("/"))
         command.writes(inside(destination, name.replace("*", FOUND)) if into else destination, *tags)
@@ -90,9 +90,9 @@ def _scp(command: Command) -> None:
 
 def _session(syntax: str) -> Program:
     def describe(command: Command) -> None:
-        for word in take_options(command, syntax).operands[:1] or [UNKNOWN] * (
-            not only_asks_for_help(command)
-        ):
+        words = take_options(command, syntax).operands
+        if not only_asks_for_help(command):
+            word = words[0] if words else UNKNOWN
             command.does(fx.UPLOAD, host_of(word), "opens a session that can send or delete files")
 
     return describe

@@ -13,7 +13,7 @@ from ..toolkit.actions import (
     LOOKS,
     RUNS,
     SERVES,
-    changes,
+    changes_remote,
     runs_unless_asked,
 )
 from ..toolkit.checks import BUILD, FORMAT, LINT, TESTS, Check
@@ -48,7 +48,7 @@ _FRAMEWORK: dict[str, Program] = {
     "info version doctor": LOOKS,
     "dev start serve preview": SERVES,
     "add": INSTALLS,
-    "deploy publish": changes("deploys the project", unless="dry-run"),
+    "deploy publish": changes_remote("deploys the project", unless="dry-run"),
 }
 
 
@@ -60,9 +60,19 @@ def _rimraf(command: Command) -> None:
 
 def _changeset(command: Command) -> None:
     verb = "".join(command.args[:1])
-    (LOOKS if verb == "status" else changes("publishes packages") if verb == "publish" else CONFIGURES)(
-        command
-    )
+    if verb == "status":
+        LOOKS(command)
+    elif verb == "publish":
+        changes_remote("publishes packages")(command)
+    else:
+        CONFIGURES(command)
+
+
+def _webpack(command: Command) -> None:
+    if "serve" in command.args:
+        SERVES(command)
+    else:
+        _BUNDLES(command)
 
 
 PROGRAMS: dict[str, Program] = {
@@ -92,7 +102,7 @@ PROGRAMS: dict[str, Program] = {
     "svelte-check knip depcheck madge publint attw commitlint size-limit type-coverage jscpd ts-prune"
     " tsd depcruise expo-doctor browserslist secretlint": LINT,
     "esbuild rollup tsup tsdown swc babel tailwindcss postcss": _BUNDLES,
-    "webpack rspack": lambda command: (SERVES if "serve" in command.args else _BUNDLES)(command),
+    "webpack rspack": _webpack,
     "vite": Group(_FRAMEWORK, "v host=? port= open", bare=SERVES),
     "next nuxt nuxi astro remix ng nest svelte-kit react-scripts vue-cli-service gatsby parcel docusaurus"
     " vitepress storybook expo react-router react-native": Group(_FRAMEWORK, "v", bare=runs_unless_asked),
@@ -107,10 +117,10 @@ PROGRAMS: dict[str, Program] = {
     "cypress": Group({"run verify": TESTS, "open": SERVES, "info version": LOOKS}),
     "nodemon lint-staged": RUNS,
     "rimraf del-cli premove": _rimraf,
-    "shx": lambda command: command.run(command.args) if command.args else None,
+    "shx": lambda command: command.run(command.args),
     "changeset": _changeset,
-    "semantic-release release-it np gh-pages": changes("publishes a release", unless="dry-run"),
+    "semantic-release release-it np gh-pages": changes_remote("publishes a release", unless="dry-run"),
     "vsce ovsx": Group(
-        {"package ls": _BUNDLES, "publish unpublish": changes("changes a published extension")}
+        {"package ls": _BUNDLES, "publish unpublish": changes_remote("changes a published extension")}
     ),
 }

@@ -22,7 +22,7 @@ from ..toolkit.checks import Check
 from ..toolkit.options import EXACT, read_options
 from ..toolkit.registries import NODE_TOOLS, is_tool_of, run_fetched, sets_option
 from ..toolkit.table import Group, lookup, take_options
-from .scripts import nearest_package, run_script, workspace_packages
+from .scripts import nearest_package, run_package_script, workspace_packages
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -90,7 +90,7 @@ def _manager(command: Command) -> None:
         else:
             builtin(command)
         if manager != "npm" and word not in _BUN and any(word in each.scripts for each in _here(command)):
-            run_script(command, word, rest, _here(command))  # It may be a command of npm's alone.
+            run_package_script(command, word, rest, _here(command))  # It may be a command of npm's alone.
     elif manager != "npm" or word in _SCRIPT_WORDS:
         command.args = [_SCRIPT_WORDS.get(word, word), *rest]
         _run(command, manager, chosen)
@@ -120,13 +120,13 @@ def _here(command: Command) -> list[Package]:
 def _script_or_program(command: Command, name: str, args: list[str], packages: list[Package]) -> None:
     """Where no script has the name, pnpm, yarn and bun run the installed program."""
     if command.name.startswith("npm") or any(name in package.scripts for package in packages):
-        run_script(command, name, args, packages)
+        run_package_script(command, name, args, packages)
     elif is_tool_of(name, NODE_TOOLS):
         command.run([name, *args])
     elif name.endswith((".js", ".ts", ".mjs", ".tsx")):
         command.does(fx.RUN, command.path(name), "runs a script")
     else:
-        run_script(command, name, args, packages)
+        run_package_script(command, name, args, packages)
         if not is_check(name) and find_program(name):
             command.run([name, *args])
 
@@ -202,22 +202,34 @@ def _exec_in_packages(command: Command, selectors: list[str]) -> None:
 
 def _config_get(command: Command) -> None:
     is_secret = any(word in arg.lower() for arg in command.args for word in ("auth", "token", "password"))
-    (SHOWS_SECRET if is_secret else LOOKS)(command)
+    if is_secret:
+        SHOWS_SECRET(command)
+    else:
+        LOOKS(command)
 
 
 def _audit(command: Command) -> None:
     fixes = "fix" in command.args or "--fix" in command.args
-    (Action(fx.INSTALL, "upgrades packages") if fixes else QUERIES)(command)
+    if fixes:
+        Action(fx.INSTALL, "upgrades packages")(command)
+    else:
+        QUERIES(command)
 
 
 def _create(command: Command) -> None:
     named = any(not word.startswith("-") for word in command.args)
-    (Action(fx.INSTALL, "downloads a template and runs it") if named else CONFIGURES)(command)
+    if named:
+        Action(fx.INSTALL, "downloads a template and runs it")(command)
+    else:
+        CONFIGURES(command)
 
 
 def _version(command: Command) -> None:
     bumps = any(word != "--json" for word in command.args) or command.name.startswith("yarn")
-    (CONFIGURES if bumps else LOOKS)(command)
+    if bumps:
+        CONFIGURES(command)
+    else:
+        LOOKS(command)
 
 
 def _pack(command: Command) -> None:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from ...native import loads
 from ..tasks.definitions import find_file
 from ..tasks.manifests import strings_in, table_in
-from ..toolkit.actions import CONFIGURES, LOOKS, PUBLISHES, changes
+from ..toolkit.actions import CONFIGURES, LOOKS, PUBLISHES, changes_remote
 from ..toolkit.options import EXACT
 from ..toolkit.table import take_options
-from .scripts import nearest_package, run_script, workspace_packages
+from .scripts import nearest_package, run_package_script, workspace_packages
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,14 +22,13 @@ _OWN_COMMANDS: dict[str, Program] = {
     **dict.fromkeys(("reset", "clean", "prune", "daemon", "generate", "g", "init", "login"), CONFIGURES),
     "publish": PUBLISHES,
     "release": PUBLISHES,
-    "version": changes("tags and pushes a release"),
+    "version": changes_remote("tags and pushes a release"),
 }
 
 
 def _monorepo(command: Command) -> None:
     arguments = take_options(command, _OPTIONS, EXACT)
-    split = len(arguments.operands) if arguments.after_dashes is None else arguments.after_dashes
-    words, passed = arguments.operands[:split], arguments.operands[split:]
+    words, passed = arguments.around_dashes()
     verb = "".join(words[:1])
     if verb in _OWN_COMMANDS:
         _OWN_COMMANDS[verb](command)
@@ -39,9 +38,9 @@ def _monorepo(command: Command) -> None:
         packages = workspace_packages(command, arguments.values("projects"))
         names = _task_names(command.name, words, arguments.values("targets"))
         for name in names:
-            run_script(command, name, passed, packages)
+            run_package_script(command, name, passed, packages)
         for name in _needed_tasks(command, names):
-            run_script(command, name, [], workspace_packages(command, []), needed=True)
+            run_package_script(command, name, [], workspace_packages(command, []), needed=True)
 
 
 def _needed_tasks(command: Command, names: list[str]) -> list[str]:
@@ -72,7 +71,7 @@ def _task_names(tool: str, words: list[str], targets: list[str]) -> list[str]:
         return [name for listed in (*targets, *words[1:]) for name in listed.split(",")]
     if tool == "nx":  # `nx run web:test`, or `nx test web`
         return [word.partition(":")[2] or word for word in words[1:2]] if verb == "run" else words[:1]
-    return [word.rpartition("#")[2] for word in words[verb == "run" :]]
+    return [word.rpartition("#")[2] for word in (words[1:] if verb == "run" else words)]
 
 
 def _run_patterns(command: Command, patterns: list[str]) -> None:

@@ -3,9 +3,17 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ...words import UNKNOWN
 from ..toolkit import Launch
-from ..toolkit.actions import INSTALLS, INSTALLS_TOOL, LOOKS, PUBLISHES, RUNS, Runner, runs_unless_asked
+from ..toolkit.actions import (
+    INSTALLS,
+    INSTALLS_TOOL,
+    LOOKS,
+    PUBLISHES,
+    RUNS,
+    Runner,
+    is_unseen_script,
+    runs_unless_asked,
+)
 from ..toolkit.checks import BUILD, FORMAT, LINT, TESTS, state_check
 from ..toolkit.options import EXACT
 from ..toolkit.registries import NODE_TOOLS, is_tool_of
@@ -52,7 +60,7 @@ def _node(command: Command) -> None:
         command.run(["npm", "run", arguments.value("run") or "", "--", *arguments.operands])
     elif arguments.has("test", "check"):
         state_check(command, test=arguments.has("test"), targets=arguments.operands)
-    elif script.startswith((UNKNOWN, "/dev/fd/")):
+    elif is_unseen_script(script):
         command.opaque("runs a script that we cannot see")
     elif "node_modules/.bin/" in script:
         command.run([script, *args])

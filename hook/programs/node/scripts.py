@@ -6,7 +6,8 @@ import os
 
 from ...native import loads
 from ...words import is_literal
-from ..tasks.definitions import definition_text, is_running, state_passed_on, walk_definition
+from ..tasks.definitions import definition_text, folders_upward, is_running, state_passed_on, walk_definition
+from ..tasks.manifests import table_in
 from ..tasks.names import state_task
 
 TYPE_CHECKING = False
@@ -24,16 +25,11 @@ class Package:
         self.folder = os.path.dirname(file)
         self.name = str(manifest.get("name", ""))
         self.scripts = {
-            name: script for name, script in _table(manifest, "scripts").items() if isinstance(script, str)
+            name: script for name, script in table_in(manifest, "scripts").items() if isinstance(script, str)
         }
-        workspaces = _table(manifest, "workspaces").get("packages", manifest.get("workspaces"))
+        workspaces = table_in(manifest, "workspaces").get("packages", manifest.get("workspaces"))
         self.workspaces = [str(pattern) for pattern in workspaces] if isinstance(workspaces, list) else []
-        self.dependencies = {*_table(manifest, "dependencies"), *_table(manifest, "devDependencies")}
-
-
-def _table(manifest: dict[str, object], key: str) -> dict[str, object]:
-    value = manifest.get(key)
-    return value if isinstance(value, dict) else {}
+        self.dependencies = {*table_in(manifest, "dependencies"), *table_in(manifest, "devDependencies")}
 
 
 def read_package(command: Command, file: str) -> Package | None:
@@ -77,8 +73,7 @@ def workspace_packages(command: Command, selectors: list[str]) -> list[Package]:
 
 
 def _workspace_root(command: Command) -> tuple[str, list[str]] | None:
-    folder = command.cwd
-    while is_literal(folder) and folder != "/":
+    for folder in folders_upward(command):
         listing = definition_text(command, f"{folder}/pnpm-workspace.yaml")
         if listing:
             entries = (line.partition("#")[0].strip() for line in listing.splitlines())
@@ -86,7 +81,6 @@ def _workspace_root(command: Command) -> tuple[str, list[str]] | None:
         package = read_package(command, f"{folder}/package.json")
         if package and package.workspaces:
             return folder, package.workspaces
-        folder = os.path.dirname(folder)
     return None
 
 
@@ -102,7 +96,7 @@ def _expand(command: Command, root: str, pattern: str) -> list[str]:
     return folders
 
 
-def run_script(
+def run_package_script(
     command: Command, name: str, args: list[str], packages: list[Package], *, needed: bool = False
 ) -> None:
     """Run the script, with its `pre` and `post` scripts, in each package that has it.

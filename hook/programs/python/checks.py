@@ -50,7 +50,10 @@ def _sphinx(command: Command) -> None:
     syntax = "b|builder= M= d=write c=list D= j= t= w=write"
     arguments = Check(syntax).read(command)
     for output in arguments.operands[1:2]:
-        command.deletes(output, fx.RECURSIVE) if arguments.value("M") == "clean" else command.writes(output)
+        if arguments.value("M") == "clean":
+            command.deletes(output, fx.RECURSIVE)
+        else:
+            command.writes(output)
 
 
 _RUFF = (
@@ -58,6 +61,14 @@ _RUFF = (
 )
 _RUFF_CHECK = Check(_RUFF, rewrites="fix fix-only add-noqa", unless="diff no-fix")
 _REPORT = Check("o=write d|directory=write data-file=write rcfile=list include= omit= fail-under=")
+
+
+def _jupyter(command: Command) -> None:
+    if command.args == ["--version"]:
+        LOOKS(command)
+    else:
+        RUNS(command)
+
 
 PROGRAMS: dict[str, Program] = {
     "pytest py.test": _pytest,
@@ -120,5 +131,5 @@ PROGRAMS: dict[str, Program] = {
         "V q|quiet v|verbose",
     ),
     "uvicorn gunicorn hypercorn daphne streamlit fastapi": SERVES,
-    "jupyter": lambda command: (LOOKS if command.args == ["--version"] else RUNS)(command),
+    "jupyter": _jupyter,
 }

@@ -10,6 +10,7 @@ from ...words import FOUND, TOKEN, UNKNOWN, is_literal
 from ..toolkit.actions import names_guard
 from ..toolkit.inline_code import state_embedded_sql
 from ..toolkit.secret_names import is_secret_name
+from ..toolkit.table import tag_if
 from .interpreter import is_shadowed
 from .purity import is_pure
 from .syntax import Code
@@ -30,6 +31,7 @@ _EVALUATES = frozenset(
     "exec eval builtins.exec builtins.eval pickle.loads marshal.loads ctypes.CDLL ctypes.cdll".split()
 )
 _SHOWS_SECRETS = ("dotenv.dotenv_values", "keyring.get_password", "keyring.get_credential")
+_SHOWS_NO_VALUE = ("keys", "setdefault", "update", "pop")
 _MOVES = ("os.rename", "os.replace", "shutil.move")
 _COPIES = ("shutil.copy", "shutil.copy2", "shutil.copyfile", "shutil.copytree", "os.symlink", "os.link")
 _OPENS = ("open", "io.open", "codecs.open", "xml.etree.ElementTree.parse")
@@ -119,7 +121,8 @@ def _state_files(command: Command, code: Code, call: ast.Call) -> bool:
         file, mode = owner, _argument(call, 0, "mode") if method == "open" else None
     else:
         return True
-    modes = "".join(code.texts(mode)) if mode else "w" if method.startswith("write") else "r"
+    usual_mode = "w" if method.startswith("write") else "r"
+    modes = "".join(code.texts(mode)) if mode else usual_mode
     is_spread = any(keyword.arg in (None, "opener") for keyword in call.keywords) or len(call.args) > 4
     is_spread |= any(isinstance(argument, ast.Starred) for argument in call.args)
     only_reads = set(modes) <= set("rbt")
@@ -190,12 +193,15 @@ def _state_call(command: Command, code: Code, call: ast.Call) -> None:
     if name in _DELETES or method in _DELETING_METHODS:
         target = first if name in _DELETES or not isinstance(call.func, ast.Attribute) else call.func.value
         for path in _paths(code, target):
-            command.deletes(path, *([fx.RECURSIVE] if name.endswith("rmtree") else []))
+            command.deletes(path, *tag_if(name.endswith("rmtree"), fx.RECURSIVE))
     elif name.startswith(_SHELLS):
         _state_started(command, code, first)
     elif name in _MOVES or name in _COPIES:
         for path in _paths(code, first):
-            command.deletes(path, fx.MOVED) if name in _MOVES else command.reads(path)
+            if name in _MOVES:
+                command.deletes(path, fx.MOVED)
+            else:
+                command.reads(path)
         for path in _paths(code, _argument(call, 1, "dst")):
             command.writes(path)
     elif name == "os.open" and code.name_of(_argument(call, 1, "flags") or call) != "os.O_RDONLY":
@@ -207,7 +213,10 @@ def _state_call(command: Command, code: Code, call: ast.Call) -> None:
     elif name.startswith(_CLIENTS):
         sends = name.endswith(_SENDS) or any(keyword.arg == "data" for keyword in call.keywords)
         for url in code.texts(first) if sends else _paths(code, first):
-            (command.uploads if sends else command.fetches)(url)
+            if sends:
+                command.uploads(url)
+            else:
+                command.fetches(url)
     elif method in ("execute", "executescript", "executemany", "sql", "query") or name.endswith(".text"):
         constants = (node.value for node in ast.walk(first or call) if isinstance(node, ast.Constant))
         state_embedded_sql(command, [*_paths(code, first), *map(str, constants)])
@@ -227,15 +236,12 @@ def _state_environment(command: Command, code: Code, node: ast.AST, pure: bool) 
     if name not in ("os.environ", "os.getenv"):
         return
     parent = code.parents[node]
-    if isinstance(parent, ast.Compare) or getattr(parent, "attr", "") in (
-        "keys",
-        "setdefault",
-        "update",
-        "pop",
-    ):
+    if isinstance(parent, ast.Compare) or getattr(parent, "attr", "") in _SHOWS_NO_VALUE:
         return
     call = code.call_of(parent if getattr(parent, "attr", "") == "get" else node)
-    key = parent.slice if isinstance(parent, ast.Subscript) else _argument(call, 0, "key") if call else None
+    key = _argument(call, 0, "key") if call else None
+    if isinstance(parent, ast.Subscript):
+        key = parent.slice
     names = code.texts(key)
     if not any(UNKNOWN in variable or is_secret_name(variable) for variable in names):
         return

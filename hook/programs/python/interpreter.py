@@ -5,8 +5,8 @@ nothing but computing and reading.
 from __future__ import annotations
 
 from ... import effects as fx
-from ...words import UNKNOWN, is_literal
-from ..toolkit.actions import LOOKS, SERVES, names_guard
+from ...words import is_literal
+from ..toolkit.actions import LOOKS, SERVES, is_unseen_script, names_guard
 from ..toolkit.checks import TESTS, Check, state_check
 from ..toolkit.options import EXACT
 from ..toolkit.table import Row, lookup, take_options
@@ -42,7 +42,7 @@ def _python(command: Command) -> None:
     elif arguments.has("version", "help"):
         return
     elif script not in ("-", "/dev/stdin"):
-        run_file(command, script, script_args)
+        _run_file(command, script, script_args)
     elif command.stdin is None:
         command.unrecognised("opens an interactive session")
     else:
@@ -111,10 +111,10 @@ def is_shadowed(command: Command, module: str) -> bool:
     return not is_literal(command.cwd) or any(command.file_text(file) is not None for file in files)
 
 
-def run_file(command: Command, script: str, args: list[str]) -> None:
+def _run_file(command: Command, script: str, args: list[str]) -> None:
     path = command.path(script)
     name = script.rpartition("/")[2]
-    if script.startswith((UNKNOWN, "/dev/fd/")):
+    if is_unseen_script(script):
         command.opaque("runs a script that we cannot see")
     elif "/aport/runtime" in path or "/aport_tui/" in path or name == "aport-tui":
         command.does(fx.GUARD, path, "runs the guard's own code outside its command line")

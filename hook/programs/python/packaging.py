@@ -42,14 +42,8 @@ _UV_RUN = (
     inexact reinstall"""
 )
 # What a test run commonly borrows for one call.
-_CHECK_HELPERS = (
-    "pytest-cov",
-    "pytest-xdist",
-    "pytest-asyncio",
-    "pytest-mock",
-    "pytest-timeout",
-    "hypothesis",
-    "tox-uv",
+_CHECK_HELPERS = tuple(
+    "pytest-cov pytest-xdist pytest-asyncio pytest-mock pytest-timeout hypothesis tox-uv".split()
 )
 _INSTALL = Packages(_PIP)
 _SYNC = Packages(_PIP, declared=True)
@@ -128,11 +122,17 @@ def _config(command: Command) -> None:
 
 
 def _version(command: Command) -> None:
-    (LOOKS if set(command.args) <= {"--short", "-s"} else CONFIGURES)(command)
+    if set(command.args) <= {"--short", "-s"}:
+        LOOKS(command)
+    else:
+        CONFIGURES(command)
 
 
 def _sync(command: Command) -> None:
-    (QUERIES if command.args in (["--check"], ["--dry-run"]) else _SYNC)(command)
+    if command.args in (["--check"], ["--dry-run"]):
+        QUERIES(command)
+    else:
+        _SYNC(command)
 
 
 def _pipenv_bare(command: Command) -> None:

@@ -10,7 +10,7 @@ from ..toolkit import Launch
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterator
 
     from ..toolkit import Command
 
@@ -52,19 +52,36 @@ def _is_risky_option(word: str) -> bool:
     return word.startswith("-") and name in ("exec", "toolexec", "require", "import", "basetemp", "eval")
 
 
+def folders_upward(command: Command) -> Iterator[str]:
+    """The working folder and each one above it; none if we cannot tell where that is."""
+    folder, below = command.cwd, "."
+    while below and is_literal(folder):
+        yield folder
+        folder, below = os.path.split(folder)
+
+
 def find_file(command: Command, *names: str) -> tuple[str, str] | None:
     """The path and text of the nearest such file, in the working folder or above it."""
-    folder = command.cwd
-    while is_literal(folder):
+    for folder in folders_upward(command):
         for name in names:
             path = os.path.join(folder, name)
             text = definition_text(command, path)
             if text is not None:
                 return path, text
-        folder, below = os.path.split(folder)
-        if not below:
-            break
     return None
+
+
+def chosen_file(command: Command, named: str | None, usual_names: tuple[str, ...]) -> tuple[str, str]:
+    """The path and text of the file that an option names, or else of the nearest with a usual name."""
+    if named:
+        return command.path(named), definition_text(command, named) or ""
+    return find_file(command, *usual_names) or (command.path(usual_names[0]), "")
+
+
+def is_shell_code(script: str) -> bool:
+    """Whether a task's script has no `#!` line, or one that names a shell."""
+    first = script.lstrip().partition("\n")[0]
+    return not first.startswith("#!") or any(word.endswith("sh") for word in first.split())
 
 
 def fill_templates(text: str, value_of: Callable[[str], str | None]) -> str:

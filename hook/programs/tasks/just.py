@@ -5,7 +5,13 @@ from __future__ import annotations
 from ...words import is_literal
 from ..toolkit.options import EXACT
 from ..toolkit.table import take_options
-from .definitions import definition_text, fill_templates, find_file, is_running, state_passed_on
+from .definitions import (
+    chosen_file,
+    fill_templates,
+    is_running,
+    is_shell_code,
+    state_passed_on,
+)
 from .manifests import run_task
 from .names import state_name
 
@@ -71,8 +77,7 @@ class _Justfile:
             values[spelled.lstrip("*+$")] = (given or default.strip("\"'")) if is_known else None
         lines = [fill_templates(line, values.get) for line in recipe.lines if line]
         if lines and lines[0].startswith("#!"):
-            is_shell = any(word.endswith("sh") for word in lines[0].split())
-            return ["\n".join(lines)] if is_shell else [], recipe.needs
+            return ["\n".join(lines)] if is_shell_code(lines[0]) else [], recipe.needs
         return [line.lstrip("@-") for line in lines], recipe.needs
 
     def argument_count(self, name: str, available: int) -> int:
@@ -89,11 +94,7 @@ def _just(command: Command) -> None:
         command.run(words)
     if arguments.has("help", "show", "command") or is_running(command):
         return
-    named = arguments.value("justfile")
-    found = (
-        (command.path(named), definition_text(command, named) or "") if named else find_file(command, *_FILES)
-    )
-    file, text = found or (command.path("justfile"), "")
+    file, text = chosen_file(command, arguments.value("justfile"), _FILES)
     justfile = _Justfile(text if is_literal(text) else "")
     while words and "=" in words[0]:
         name, _, value = words.pop(0).partition("=")
@@ -109,8 +110,9 @@ def _run_recipes(command: Command, justfile: _Justfile, file: str, words: list[s
         args = words[position + 1 : position + 1 + justfile.argument_count(name, len(words))]
         position += 1 + len(args)
         state_passed_on(command, args)  # They become shell code.
-        for word in args if name not in justfile.recipes else ():
-            state_name(command, word)  # It may be another recipe.
+        if name not in justfile.recipes:
+            for word in args:
+                state_name(command, word)  # It may be another recipe.
 
         def define(task: str, name: str = name, args: list[str] = args) -> Definition | None:
             task, *given = task.split() or [""]

@@ -14,11 +14,10 @@ from ..toolkit.actions import (
     Action,
     Packages,
     runs_unless_asked,
-    subcommand,
 )
 from ..toolkit.options import EXACT
 from ..toolkit.table import Group, take_options
-from .definitions import definition_text, fill_templates, find_file, is_running
+from .definitions import definition_text, fill_templates, find_file, is_running, is_shell_code
 from .manifests import run_task, strings_in, table_in, tasks_in_toml
 
 TYPE_CHECKING = False
@@ -36,10 +35,9 @@ class _Tasks:
     def __init__(self, command: Command) -> None:
         self._command = command
         self.file, _ = find_file(command, *_FILES) or (command.path("mise.toml"), "")
-        self.root = (
-            os.path.dirname(self.file).partition("/.config")[0] if "/.config/mise" in self.file else ""
-        )
-        self.root = self.root or os.path.dirname(self.file)
+        self.root = os.path.dirname(self.file)
+        if "/.config/mise" in self.file:
+            self.root = self.root.partition("/.config")[0] or self.root
         self._tasks: dict[str, object] = {}
         for name in reversed(_FILES):
             text = definition_text(command, f"{self.root}/{name}") or ""
@@ -58,12 +56,15 @@ class _Tasks:
         details = table_in(self._tasks, name)
         steps = details.get("run", self._tasks[name])
         needs = [*strings_in(details.get("depends")), *strings_in(details.get("depends_post"))]
-        for step in steps if isinstance(steps, list) else ():
-            needs += strings_in(table_in(step).get("task")) + strings_in(table_in(step).get("tasks"))
+        if isinstance(steps, list):
+            for step in steps:
+                needs += strings_in(table_in(step).get("task")) + strings_in(table_in(step).get("tasks"))
         folder = "".join(f"cd {folder!r} || exit\n" for folder in strings_in(details.get("dir")))
         scripts = [folder + script for script in strings_in(steps) + strings_in(details.get("file"))]
         filled = [
-            fill_templates(script, {"config_root": self.root}.get) for script in scripts if _is_shell(script)
+            fill_templates(script, {"config_root": self.root}.get)
+            for script in scripts
+            if is_shell_code(script)
         ]
         return filled, [need.partition(" ")[0] for need in needs]
 
@@ -86,13 +87,8 @@ class _Tasks:
                 if script is not None:
                     lines = (line for line in script.splitlines() if "MISE" in line and "depends" in line)
                     needs = [need for line in lines for need in line.split('"')[1::2]]
-                    return [script] if _is_shell(script) else [], needs
+                    return [script] if is_shell_code(script) else [], needs
         return None
-
-
-def _is_shell(script: str) -> bool:
-    first = script.lstrip().partition("\n")[0]
-    return not first.startswith("#!") or any(word.endswith("sh") for word in first.split())
 
 
 def _run(command: Command) -> None:
@@ -111,18 +107,18 @@ def _run(command: Command) -> None:
 
 
 def _run_named(command: Command) -> None:
-    command.args = [subcommand(command), *command.args]
+    command.args = [command.subcommand, *command.args]
     _run(command)
 
 
 def _exec(command: Command) -> None:
     arguments = take_options(command, _OPTIONS + "c|command=shell", EXACT, closed=True)
-    split = len(arguments.operands) if arguments.after_dashes is None else arguments.after_dashes
-    fetched = [tool for tool in arguments.operands[:split] if ":" in tool]
+    tools, argv = arguments.around_dashes()
+    fetched = [tool for tool in tools if ":" in tool]
     if fetched:
         command.does(fx.INSTALL, " ".join(fetched), "downloads a tool and runs it")
-    if arguments.operands[split:]:
-        command.run(arguments.operands[split:])
+    if argv:
+        command.run(argv)
     elif not arguments.has("command"):
         command.unrecognised()
 

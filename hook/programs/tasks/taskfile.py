@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...words import is_literal
 from ..toolkit.options import EXACT
 from ..toolkit.table import take_options
-from .definitions import definition_text, fill_templates, find_file, is_running, state_passed_on
+from .definitions import chosen_file, fill_templates, is_running, state_passed_on
 from .manifests import run_task
 from .names import state_name, state_task
 
@@ -72,11 +72,7 @@ def _task(command: Command) -> None:
     arguments = take_options(command, _OPTIONS, EXACT, closed=True)
     if arguments.has("help") or is_running(command):
         return
-    named = arguments.value("taskfile")
-    found = (
-        (command.path(named), definition_text(command, named) or "") if named else find_file(command, *_FILES)
-    )
-    file, text = found or (command.path(_FILES[0]), "")
+    file, text = chosen_file(command, arguments.value("taskfile"), _FILES)
     lines = [line for line in text.splitlines() if line.strip() and not line.lstrip().startswith("#")]
     top = _mapping(lines if is_literal(text) else [])
     tasks = _mapping(top.get("tasks", ("", []))[1])
@@ -84,8 +80,7 @@ def _task(command: Command) -> None:
         name: value[0].strip("\"'") for name, value in _mapping(top.get("vars", ("", []))[1]).items()
     }
     variables = {name: value for name, value in variables.items() if value and "{{" not in value}
-    split = len(arguments.operands) if arguments.after_dashes is None else arguments.after_dashes
-    words, passed = arguments.operands[:split], arguments.operands[split:]
+    words, passed = arguments.around_dashes()
     for name, _, value in (word.partition("=") for word in words if "=" in word):
         command.unrecognised(f"replaces the variable {name}")
         variables[name] = value if is_literal(value) else ""

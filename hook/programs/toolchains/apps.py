@@ -17,7 +17,6 @@ from ..toolkit.actions import (
     Action,
     destroys,
     runs_unless_asked,
-    subcommand,
 )
 from ..toolkit.checks import ALWAYS, BUILD, FORMAT, LINT, TESTS, Check
 from ..toolkit.options import WORDS
@@ -49,11 +48,11 @@ def _mix_do(command: Command) -> None:
 def _mix_task(command: Command) -> None:
     from ..tasks.names import state_task
 
-    state_task(command, subcommand(command), command.args)
+    state_task(command, command.subcommand, command.args)
 
 
 def _xcrun_tool(command: Command) -> None:
-    command.run([subcommand(command), *command.args])
+    command.run([command.subcommand, *command.args])
 
 
 PROGRAMS: dict[str, Program] = {

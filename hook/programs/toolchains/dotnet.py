@@ -50,16 +50,25 @@ def _builds(check: Check) -> Program:
 
 def _update_database(command: Command) -> None:
     """Naming a migration moves to it, and `0` undoes them all."""
-    (REVERTS if read_options(command.args, _EF, WORDS).operands else MIGRATES)(command)
+    if read_options(command.args, _EF, WORDS).operands:
+        REVERTS(command)
+    else:
+        MIGRATES(command)
 
 
 def _lists_or_configures(command: Command) -> None:
     words = [word for word in command.args if not word.endswith((".sln", ".slnx"))]
-    (LOOKS if words in (["list"], ["check"]) else CONFIGURES)(command)
+    if words in (["list"], ["check"]):
+        LOOKS(command)
+    else:
+        CONFIGURES(command)
 
 
 def _locals(command: Command) -> None:
-    (EMPTIES_CACHE if {"-c", "--clear"} & set(command.args) else LOOKS)(command)
+    if {"-c", "--clear"} & set(command.args):
+        EMPTIES_CACHE(command)
+    else:
+        LOOKS(command)
 
 
 _ENTITY_FRAMEWORK = Group(

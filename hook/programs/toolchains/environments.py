@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ..tasks.names import is_check, state_name, state_task
-from ..toolkit.actions import EMPTIES_CACHE, INSTALLS_TOOL, LOOKS, QUERIES, Action, changes
+from ..toolkit.actions import EMPTIES_CACHE, INSTALLS_TOOL, LOOKS, QUERIES, Action, changes_remote
 from ..toolkit.checks import BUILD, outward_paths
 from ..toolkit.table import Group
 
@@ -27,7 +27,10 @@ def _develop(command: Command) -> None:
 
 def _flake_build(command: Command) -> None:
     is_fetched = any(":" in word or ("#" in word and not word.startswith(".")) for word in command.args)
-    (INSTALLS_TOOL if is_fetched else BUILD)(command)
+    if is_fetched:
+        INSTALLS_TOOL(command)
+    else:
+        BUILD(command)
 
 
 def _devbox_run(command: Command) -> None:
@@ -55,7 +58,7 @@ PROGRAMS: dict[str, Program] = {
         "extra-experimental-features=",
     ),
     "devbox": Group({"run": _devbox_run, "list info version": LOOKS, "add rm global": INSTALLS_TOOL}),
-    "act": changes(
+    "act": changes_remote(
         "runs CI jobs, which may deploy or publish", options="l|list n|dryrun", unless="list dryrun version"
     ),
 }

@@ -14,7 +14,7 @@ from ..toolkit.actions import (
     RUNS,
     Action,
     Packages,
-    changes,
+    changes_remote,
 )
 from ..toolkit.checks import ALWAYS, BUILD, Check
 from ..toolkit.options import WORDS
@@ -64,7 +64,7 @@ def _go_list(command: Command) -> None:
 
 
 def _go_tool(command: Command) -> None:
-    name = command.name.rpartition(" ")[2]
+    name = command.subcommand
     if lookup(PROGRAMS, name):
         command.run([name, *command.args])
     else:
@@ -151,10 +151,10 @@ PROGRAMS: dict[str, Program] = {
         {
             "check healthcheck": LOOKS,
             "build": BUILD,
-            "release publish announce continue": changes("publishes a release", unless="snapshot"),
+            "release publish announce continue": changes_remote("publishes a release", unless="snapshot"),
         },
         "clean snapshot verbose",
-        bare=changes("publishes a release", unless="snapshot"),
+        bare=changes_remote("publishes a release", unless="snapshot"),
     ),
     "gopls": Group({"check version symbols definition references": Check(style=WORDS)}),
     "gup": INSTALLS_TOOL,

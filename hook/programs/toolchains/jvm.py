@@ -30,17 +30,7 @@ _MAVEN_PLUGINS = frozenset(
     license formatter fmt ktlint detekt kotlin scala enforcer spring-javaformat""".split()
 )
 _MEMORY_SETTINGS = ("-Xmx", "-Xms", "-Xss")
-_RUNS_CODE = (
-    "argLine",
-    "exec.",
-    "jvmargs",
-    "javaagent",
-    "maven.ext",
-    "executable",
-    "java.home",
-    "jvm=",
-    "clean.",
-)
+_RUNS_CODE = tuple("argLine exec. jvmargs javaagent maven.ext executable java.home jvm= clean.".split())
 
 
 class _Build:
@@ -60,8 +50,9 @@ class _Build:
             command.unrecognised("sets a property or profile that can run other code")
         targets = [value for option, value in arguments.given if option.role == "list"]
         goals = [goal for word in arguments.operands for goal in word.split(";") if goal.strip()]
-        for goal in () if arguments.has("dry-run") else goals:
-            _state_goal(command, goal, targets + outward_paths(properties))
+        if not arguments.has("dry-run"):
+            for goal in goals:
+                _state_goal(command, goal, targets + outward_paths(properties))
         if not goals and not arguments.has("help"):
             command.does(fx.RUN, command.name, "runs the build's default goal")
 
@@ -91,11 +82,10 @@ def _state_goal(command: Command, goal: str, targets: list[str]) -> None:
     words = words_of(name.rpartition(":")[2] if is_gradle_path else name)
     phrase = " ".join(words)
     is_variant = words[-1:] == ["release"] or words[:1] in (["assemble"], ["test"], ["lint"], ["compile"])
+    publishing = _PUBLISHES - {"release"} if is_variant and words[1:] else _PUBLISHES
     if any(wipe in phrase for wipe in _WIPES) or (DESTROYING - {"uninstall"}) & set(words):
         command.does(fx.DESTROY, name, "drops what a database or repository holds")
-    elif (_PUBLISHES - {"release"} if is_variant and words[1:] else _PUBLISHES) & set(
-        words
-    ) and "local" not in words:
+    elif not publishing.isdisjoint(words) and "local" not in words:
         command.does(fx.REMOTE, name, "publishes or deploys the project")
     elif _is_check(command, name, words):
         state_check(command, test=not _TESTS.isdisjoint(words), targets=targets)

@@ -4,7 +4,7 @@ told.
 
 from __future__ import annotations
 
-from ..toolkit.actions import DEPLOYS, LOOKS, SERVES, changes
+from ..toolkit.actions import DEPLOYS, LOOKS, SERVES, changes_remote
 from ..toolkit.checks import ALWAYS, BUILD, FORMAT, LINT, TESTS, Check
 from ..toolkit.options import WORDS
 from ..toolkit.table import Group
@@ -20,9 +20,11 @@ _HUGO = Group(
 
 
 def _hugo(command: Command) -> None:
-    (_HUGO_BUILD if "".join(command.args[:1])[:1] in ("", "-") and "deploy" not in command.args else _HUGO)(
-        command
-    )
+    has_no_subcommand = not command.args or command.args[0][:1] in ("", "-")
+    if has_no_subcommand and "deploy" not in command.args:
+        _HUGO_BUILD(command)
+    else:
+        _HUGO(command)
 
 
 def _scans(command: Command) -> None:
@@ -55,7 +57,7 @@ PROGRAMS: dict[str, Program] = {
         {
             "lint build breaking generate": BUILD,
             "format": Check("w|write o|output=write", rewrites="write"),
-            "push": changes("publishes a module"),
+            "push": changes_remote("publishes a module"),
         }
     ),
     "hugo": _hugo,

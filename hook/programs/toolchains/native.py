@@ -13,17 +13,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..toolkit import Command, Program
 
-_LOADS_CODE = (
-    "-fplugin",
-    "-wrapper",
-    "-specs",
-    "--specs",
-    "-B",
-    "-Xclang",
-    "-fpass-plugin",
-    "-fuse-ld=/",
-    "@",
-)
+_LOADS_CODE = tuple("-fplugin -wrapper -specs --specs -B -Xclang -fpass-plugin -fuse-ld=/ @".split())
 _SEARCH_PATHS = ("-I", "-L", "-isystem", "-D", "-l", "-Wl,-rpath")
 _CMAKE_TOOLS = {
     "rm": ["rm"],

@@ -5,8 +5,8 @@ replacement.
 from __future__ import annotations
 
 from ... import effects as fx
-from ...words import UNKNOWN, is_literal
-from ..toolkit.actions import INSTALLS_TOOL, LOOKS
+from ...words import is_literal
+from ..toolkit.actions import INSTALLS_TOOL, LOOKS, is_unseen_script
 from ..toolkit.checks import Check, state_check
 from ..toolkit.options import EXACT
 from ..toolkit.table import take_options
@@ -31,11 +31,15 @@ def _perl(command: Command) -> None:
     if arguments.has("E"):
         if arguments.has("m", "F", "d") or not _only_edits_text(code):
             state_inline(command, code, PERL)
-        for file in arguments.operands if arguments.has("n", "p", "i") else ():
-            if file.strip().endswith("|") or file.strip().startswith(("|", ">", "+")):
-                command.opaque("opens a file name that Perl takes for a command")
-            (command.writes if arguments.has("i") else command.reads)(file)
-    elif script.startswith((UNKNOWN, "/dev/fd/")):
+        if arguments.has("n", "p", "i"):
+            for file in arguments.operands:
+                if file.strip().endswith("|") or file.strip().startswith(("|", ">", "+")):
+                    command.opaque("opens a file name that Perl takes for a command")
+                if arguments.has("i"):
+                    command.writes(file)
+                else:
+                    command.reads(file)
+    elif is_unseen_script(script):
         command.opaque("runs a script that we cannot see")
     elif arguments.has("c") and not arguments.has("m", "d"):
         state_check(command, targets=[script])

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ...words import UNKNOWN
 from ..databases.migrations import RESETS, REVERTS, migrates_to_target
 from ..databases.sql_subcommands import RunsSql
 from ..toolkit.actions import (
@@ -19,8 +18,8 @@ from ..toolkit.actions import (
     Action,
     Runner,
     destroys,
+    is_unseen_script,
     runs_unless_asked,
-    subcommand,
 )
 from ..toolkit.checks import ALWAYS, BUILD, LINT, Check, state_check
 from ..toolkit.options import EXACT, read_options
@@ -53,7 +52,7 @@ def _php(command: Command) -> None:
         state_check(command, targets=arguments.operands)
     elif arguments.has("S"):
         SERVES(command)
-    elif script.startswith((UNKNOWN, "/dev/fd/")):
+    elif is_unseen_script(script):
         command.opaque("runs a script that we cannot see")
     elif (
         script in ("artisan", "./artisan", "bin/console", "bin/phpunit", "composer.phar")
@@ -78,9 +77,12 @@ def _tinker(command: Command) -> None:
 
 def _artisan_other(command: Command) -> None:
     """Any command may be shortened while it stays unique, and packages add their own kinds of reset."""
-    name = subcommand(command)
+    name = command.subcommand
     is_reset = len(name) > len("migrate:") and any(reset.startswith(name) for reset in _RESETS.split())
-    (RESETS if is_reset or name.endswith(("-fresh", ":fresh")) else RUNS)(command)
+    if is_reset or name.endswith(("-fresh", ":fresh")):
+        RESETS(command)
+    else:
+        RUNS(command)
 
 
 def _sail(command: Command) -> None:
@@ -97,8 +99,8 @@ def _composer_script(command: Command) -> None:
     from ..tasks.definitions import is_running
     from ..tasks.manifests import run_json_task
 
-    if subcommand(command) not in ("run", "run-script"):
-        command.args = [subcommand(command), *command.args]
+    if command.subcommand not in ("run", "run-script"):
+        command.args = [command.subcommand, *command.args]
     if not is_running(command):
         run_json_task(command, "composer.json", "scripts")
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ...words import UNKNOWN
 from ..databases.sql_subcommands import RunsSql
 from ..tasks.definitions import state_passed_on
 from ..tasks.names import state_task
@@ -20,7 +19,8 @@ from ..toolkit.actions import (
     SHOWS_SECRET,
     Runner,
     asks_for_help,
-    changes,
+    changes_remote,
+    is_unseen_script,
 )
 from ..toolkit.checks import BUILD, LINT, Check, state_check
 from ..toolkit.options import EXACT
@@ -31,16 +31,7 @@ if TYPE_CHECKING:
     from ..toolkit import Command, Program
 
 _RELOADS_SCHEMA = ("db:schema:load", "db:structure:load", "db:setup", "db:migrate:redo", "db:fixtures:load")
-_REPORTS = (
-    "routes",
-    "about",
-    "stats",
-    "notes",
-    "middleware",
-    "db:version",
-    "db:migrate:status",
-    "zeitwerk:check",
-)
+_REPORTS = tuple("routes about stats notes middleware db:version db:migrate:status zeitwerk:check".split())
 
 
 def _inline(command: Command, code: str) -> None:
@@ -56,8 +47,11 @@ def _ruby(command: Command) -> None:
     if arguments.has("e"):
         _inline(command, "\n".join(arguments.values("e")))
         for file in arguments.operands:
-            (command.writes if arguments.has("i") else command.reads)(file)
-    elif script.startswith((UNKNOWN, "/dev/fd/")):
+            if arguments.has("i"):
+                command.writes(file)
+            else:
+                command.reads(file)
+    elif is_unseen_script(script):
         command.opaque("runs a script that we cannot see")
     elif (arguments.has("c") or _is_test(script)) and not arguments.has("r", "x"):
         state_check(command, test=not arguments.has("c"), targets=[script, *arguments.values("I")])
@@ -110,6 +104,11 @@ def _task(command: Command, name: str, args: list[str]) -> None:
         state_task(command, name, args)
 
 
+def _bundle_alone(command: Command) -> None:
+    if not command.args:
+        INSTALLS_DECLARED(command)
+
+
 PROGRAMS: dict[str, Program] = {
     "ruby jruby": _ruby,
     "rake rails": _tasks,
@@ -123,7 +122,7 @@ PROGRAMS: dict[str, Program] = {
     ),
     "brakeman reek bundler-audit bundle-audit srb steep": LINT,
     "packwerk i18n-tasks rbs": Group({"check validate health missing unused": LINT}, otherwise=RUNS),
-    "cap": changes("runs a task on the project's servers", options="T|tasks", unless="tasks dry-run"),
+    "cap": changes_remote("runs a task on the project's servers", options="T|tasks", unless="tasks dry-run"),
     "bundle bundler": Group(
         {
             "exec e": Runner("keep-file-descriptors gemfile=list"),
@@ -134,7 +133,7 @@ PROGRAMS: dict[str, Program] = {
             "audit": BUILD,
         },
         "v",
-        bare=lambda command: INSTALLS_DECLARED(command) if not command.args else None,
+        bare=_bundle_alone,
     ),
     "gem": Group(
         {

@@ -13,7 +13,6 @@ from ..toolkit.actions import (
     QUERIES,
     RUNS,
     Packages,
-    subcommand,
 )
 from ..toolkit.checks import ALWAYS, BUILD, Check, state_check
 from ..toolkit.options import EXACT
@@ -69,7 +68,28 @@ def _rustup_run(command: Command) -> None:
 
 
 def _run_plugin(command: Command) -> None:
-    command.run([subcommand(command), *command.args])
+    command.run([command.subcommand, *command.args])
+
+
+def _audit(command: Command) -> None:
+    if "fix" in command.args:
+        INSTALLS_DECLARED(command)
+    else:
+        Check(_COMMON)(command)
+
+
+def _install(command: Command) -> None:
+    if command.args == ["--list"]:
+        LOOKS(command)
+    else:
+        INSTALLS_TOOL(command)
+
+
+def _default_toolchain(command: Command) -> None:
+    if command.args:
+        INSTALLS_TOOL(command)
+    else:
+        LOOKS(command)
 
 
 _BUILDS = _compiles(Check(_COMMON + " open!unrecognised", rewrites="fix"))
@@ -86,9 +106,7 @@ _CARGO = Group(
         "build b check c clippy doc d rustc rustdoc package expand udeps machete bloat semver-checks"
         " shear public-api": _BUILDS,
         "fmt fix sort": Check(_COMMON, rewrites=ALWAYS, unless="check"),
-        "deny audit outdated": lambda command: (
-            INSTALLS_DECLARED if "fix" in command.args else Check(_COMMON)
-        )(command),
+        "deny audit outdated": _audit,
         "clean": _clean,
         "run r": RUNS,
         "xtask make": _task,
@@ -98,9 +116,7 @@ _CARGO = Group(
         "search info": QUERIES,
         "fetch update vendor generate-lockfile remove rm": INSTALLS_DECLARED,
         "add": Packages("F|features= p= rename= git|path|package="),
-        "install binstall uninstall": lambda command: (
-            LOOKS if command.args == ["--list"] else INSTALLS_TOOL
-        )(command),
+        "install binstall uninstall": _install,
         "publish release": PUBLISHES,
         "yank owner": CHANGES_REGISTRY,
         "new init login logout": CONFIGURES,
@@ -128,7 +144,7 @@ PROGRAMS: dict[str, Program] = {
             "show which check help": LOOKS,
             "toolchain target component override": _LISTS_OR_INSTALLS,
             "run": _rustup_run,
-            "default": lambda command: (INSTALLS_TOOL if command.args else LOOKS)(command),
+            "default": _default_toolchain,
             "install uninstall update self": INSTALLS_TOOL,
         },
         "V v|verbose q|quiet",

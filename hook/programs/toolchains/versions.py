@@ -12,22 +12,32 @@ if TYPE_CHECKING:
 
 def _exec(command: Command) -> None:
     if command.name.startswith("nvm "):
-        command.args = ["node"] * command.name.endswith("run") + command.args[1:]  # after the version
+        after_version = command.args[1:]
+        command.args = ["node", *after_version] if command.subcommand == "run" else after_version
     Runner("using= node=")(command)
 
 
 def _shows_or_sets(command: Command) -> None:
-    (CONFIGURES if command.args else LOOKS)(command)
+    if command.args:
+        CONFIGURES(command)
+    else:
+        LOOKS(command)
 
 
 def _init(command: Command) -> None:
     """With no `-`, rbenv's edits the shell's start-up files."""
     prints = "-" in command.args or "--path" in command.args or command.name == "fnm env"
-    (SETS_UP_SHELL if prints else CONFIGURES)(command)
+    if prints:
+        SETS_UP_SHELL(command)
+    else:
+        CONFIGURES(command)
 
 
 def _install(command: Command) -> None:
-    (LOOKS if command.args in (["--list"], ["-l"]) else INSTALLS_TOOL)(command)
+    if command.args in (["--list"], ["-l"]):
+        LOOKS(command)
+    else:
+        INSTALLS_TOOL(command)
 
 
 PROGRAMS: dict[str, Program] = {

@@ -91,6 +91,11 @@ class Command:
         """What programs tell the later commands of the same call, such as the branch that git is on."""
         return self._shell.notes()
 
+    @property
+    def subcommand(self) -> str:
+        """The last word of `name`, such as the one that a Group's `otherwise` was reached by."""
+        return self.name.rpartition(" ")[2]
+
     def enter(self, subcommand: str, args: list[str]) -> None:
         """Go on as a subcommand, with the arguments that follow it."""
         self.name = f"{self.name} {subcommand}"
@@ -110,6 +115,10 @@ class Command:
 
     def unrecognised(self, detail: str = "") -> None:
         self.does(fx.UNRECOGNISED, self.name, detail)
+
+    def may_have_option(self) -> None:
+        """For a word that we cannot know, where an option would change what the program does."""
+        self.unrecognised("has an argument that could turn out to be an option")
 
     def opaque(self, detail: str) -> None:
         self.does(fx.OPAQUE, "", detail)
@@ -140,6 +149,13 @@ class Command:
     def file_text(self, word: str) -> str | None:
         """What a file will hold when this command runs, counting the script's earlier writes."""
         return self._shell.file_text(self, self.path(word))
+
+    def kind_of(self, word: str) -> str | None:
+        """Whether the word names a file or a folder by now. Nothing is known of another machine's."""
+        if self.part.place:
+            return None
+        path = self.path(word)
+        return self.world.kind(path) or self.notes.get(f"kind {path}")
 
     def links(self, link: str, target: str) -> None:
         """Later paths through `link` reach `target`. Both are absolute."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ...words import display
+from ...words import UNKNOWN, display
 from .options import EXACT
 from .table import Row, take_options
 
@@ -37,9 +37,9 @@ def state_doubtful_flags(command: Command, arguments: Arguments, flags: list[str
             command.unrecognised(f"may take {word} for the value of {before}")
 
 
-def subcommand(command: Command) -> str:
-    """The word that a Group's `otherwise` was reached by."""
-    return command.name.rpartition(" ")[2]
+def is_unseen_script(word: str) -> bool:
+    """Whether an interpreter's script is one that we cannot name, or another command's output."""
+    return word.startswith((UNKNOWN, "/dev/fd/"))
 
 
 def names_guard(word: str) -> bool:
@@ -82,7 +82,7 @@ class Action:
             state_doubtful_flags(command, arguments, self.unless.split())
             return
         if arguments.uncertain and self.when:
-            command.unrecognised("has an argument that could turn out to be an option")
+            command.may_have_option()
         target = (
             "" if self.kind in (fx.FETCH, fx.INSPECT) else " ".join([command.name, *arguments.operands[:3]])
         )
@@ -100,7 +100,7 @@ def destroys(detail: str, *, options: str = "", unless: str = "", advice: str = 
     return Action(fx.DESTROY, detail, options=options, unless=unless, advice=advice)
 
 
-def changes(detail: str, *, options: str = "", unless: str = "") -> Action:
+def changes_remote(detail: str, *, options: str = "", unless: str = "") -> Action:
     return Action(fx.REMOTE, detail, options=options, unless=unless)
 
 
@@ -159,9 +159,9 @@ class Runner:
 
 LOOKS = Action(fx.INSPECT)
 QUERIES = Action(fx.FETCH, "asks a package registry", options="registry|index-url=fetch")
-PUBLISHES = changes("publishes a package", unless="dry-run")
-CHANGES_REGISTRY = changes("changes a published package or its owners")
-DEPLOYS = changes("deploys the project")
+PUBLISHES = changes_remote("publishes a package", unless="dry-run")
+CHANGES_REGISTRY = changes_remote("changes a published package or its owners")
+DEPLOYS = changes_remote("deploys the project")
 SETS_UP_SHELL = Row(prints=":\n")  # The code that it prints, for `eval`, only puts its tools on the path.
 RUNS = Action(fx.RUN, "runs project code")
 SERVES = Action(fx.SERVICE, "starts a local server")

@@ -112,7 +112,10 @@ class Check:
         for folder in arguments.values("emptied"):
             # A project's own definition knows what its output folder holds.
             is_at_risk = not command.part.origin and command.world.kind(command.path(folder))
-            command.deletes(folder, fx.RECURSIVE) if is_at_risk else command.writes(folder)
+            if is_at_risk:
+                command.deletes(folder, fx.RECURSIVE)
+            else:
+                command.writes(folder)
         if self._rewrites(arguments):
             state_rewrites(command, files)
         for word in files:

@@ -7,6 +7,7 @@ import re
 from ... import effects as fx
 from ...words import UNKNOWN
 from .secret_names import is_secret_name
+from .table import tag_if
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -119,7 +120,7 @@ def state_inline(command: Command, code: str, language: Language) -> None:
             command.opaque("deletes files from inline code")
         recursive = is_recursive or any(word in match[0] for word in _RECURSES)
         for path in paths:
-            command.deletes(path, *([fx.RECURSIVE] if recursive else []))
+            command.deletes(path, *tag_if(recursive, fx.RECURSIVE))
     for match in re.finditer(language.shells, bare):
         command.opaque("starts other programs from inline code")
         if words := _arguments(bare, match.end(), strings):
@@ -131,7 +132,7 @@ def state_inline(command: Command, code: str, language: Language) -> None:
             words = _arguments(bare, match.end(), strings)
             is_emptied = pattern == language.writes and words[1:2] == [""] and "append" not in match[0]
             for path in words[:1]:
-                state(path, *([fx.ERASE] if is_emptied else []))
+                state(path, *tag_if(is_emptied, fx.ERASE))
     _state_opened(command, bare, strings)
     _state_data(command, bare, strings, language)
 

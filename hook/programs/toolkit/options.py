@@ -59,6 +59,11 @@ class Arguments:
         values = self._matching(names)
         return values[-1] if values else None
 
+    def around_dashes(self) -> tuple[list[str], list[str]]:
+        """The operands that precede `--`, and those that follow it."""
+        split = len(self.operands) if self.after_dashes is None else self.after_dashes
+        return self.operands[:split], self.operands[split:]
+
     def _matching(self, names: tuple[str, ...]) -> list[str]:
         # Remembered, so that asking once for each operand stays linear.
         if names not in self._values:

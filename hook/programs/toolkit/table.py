@@ -56,8 +56,12 @@ def take_options(
     if closed and arguments.unknown:
         command.unrecognised(f"has an option that we do not know ({arguments.unknown[0]})")
     elif arguments.uncertain and (closed or _has_risky_option(syntax)):
-        command.unrecognised("has an argument that could turn out to be an option")
+        command.may_have_option()
     return arguments
+
+
+def tag_if(condition: object, tag: str) -> tuple[str, ...]:
+    return (tag,) if condition else ()
 
 
 def only_asks_for_help(command: Command) -> bool:
@@ -70,14 +74,6 @@ def unknown_use(command: Command) -> None:
 
     command.unrecognised()
     state_named_harm(command)
-
-
-def kind_of(command: Command, word: str) -> str | None:
-    """Whether the word names a file or a folder by now. Nothing is known of another machine's."""
-    if command.part.place:
-        return None
-    path = command.path(word)
-    return command.world.kind(path) or command.notes.get(f"kind {path}")
 
 
 def _has_risky_option(syntax: str) -> bool:
@@ -93,9 +89,7 @@ class Row:
     `default` is the operand that it takes when given none. `prints` is its output, when always of one sort.
     """
 
-    __slots__ = (
-        "options", "operands", "does", "when", "unless", "default", "style", "closed", "prints", "advice",
-    )  # fmt: skip
+    __slots__ = ("options", "operands", "does", "when", "unless", "default", "style", "closed", "prints")
 
     def __init__(
         self,
@@ -109,7 +103,6 @@ class Row:
         style: str = GNU,
         closed: bool = False,
         prints: str | None = None,
-        advice: str = "",
     ) -> None:
         self.options = options
         self.operands = operands
@@ -120,7 +113,6 @@ class Row:
         self.style = style
         self.closed = closed
         self.prints = prints
-        self.advice = advice
 
     def __call__(self, command: Command) -> None:
         if only_asks_for_help(command):
@@ -133,7 +125,7 @@ class Row:
         for role, word in zip(roles, operands, strict=False):
             ROLES[role](command, word)
         if arguments.uncertain and self.when:
-            command.unrecognised("has an argument that could turn out to be an option")
+            command.may_have_option()
         exceptions = self.unless.split()
         is_off = arguments.has(*exceptions) or ("bare" in exceptions and not operands)
         chosen = (effect for name, effect in self.when.items() if arguments.has(name))
@@ -141,7 +133,7 @@ class Row:
             if effect:
                 # A fetch's target is a host, which a row cannot know.
                 target = "" if effect[0] in (fx.FETCH, fx.UPLOAD) else command.name
-                command.does(effect[0], target, *effect[1:], advice=self.advice)
+                command.does(effect[0], target, *effect[1:])
         command.output = self.prints
 
     def _roles(self, operand_count: int) -> list[str]:
@@ -186,7 +178,8 @@ class Group:
         later = self._later_subcommand(command, rest) if arguments.unknown and not program else []
         if self.otherwise or not later:
             command.enter(word, rest)
-            (program or self.otherwise or unknown_use)(command)
+            describe = program or self.otherwise or unknown_use
+            describe(command)
         if later:
             command.name, command.args = name, later
             self(command)
@@ -220,7 +213,10 @@ class Later:
 
     def __call__(self, command: Command) -> None:
         table = __import__(self.module, globals(), None, ["COMMANDS"], 2).COMMANDS
-        (lookup(table, command.name.rpartition(" ")[2]) or type(command).unrecognised)(command)
+        if program := lookup(table, command.subcommand):
+            program(command)
+        else:
+            command.unrecognised()
 
 
 def lookup(table: dict[str, Program], name: str) -> Program | None:
@@ -229,3 +225,6 @@ def lookup(table: dict[str, Program], name: str) -> Program | None:
         if name in names and name in names.split():
             return table[names]
     return None
+
+
+SHOWS = Row()  # It only shows something, whatever its arguments.

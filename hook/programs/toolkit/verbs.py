@@ -32,11 +32,6 @@ _GRAVE = (DESTROYING - {"clear", "empty", "trash", "untag"}) | {"rollback", "dow
 _SHIPS = frozenset("deploy redeploy publish push upload".split())
 _ENDS_SEARCH = READING | {"test", "lint", "make", "generate", "new", "vendor"}
 _MAX_NAMES = 5
-_SECRET_WORDS = frozenset(
-    """secret secrets password passwords passwd pass token tokens credential credentials creds apikey
-    authtoken""".split()
-)
-_SECRET_PHRASES = ("api key", "access key", "private key", "secret key", "connection string")
 
 
 def words_of(name: str) -> list[str]:
@@ -50,20 +45,14 @@ def words_of(name: str) -> list[str]:
     return "".join(letters).split()
 
 
-def names_secret(name: str) -> bool:
-    words = words_of(name)
-    phrase = " ".join(words)
-    return not _SECRET_WORDS.isdisjoint(words) or any(secret in phrase for secret in _SECRET_PHRASES)
-
-
-def kind_of(words: list[str]) -> str | None:
+def kind_of_verb(words: list[str]) -> str | None:
     """INSPECT, REMOTE or DESTROY. The first verb rules, since later ones are often nouns: `get release`."""
     for index, word in enumerate(words):
         if word in READING:
             joined = [at for at in range(index + 1, len(words)) if words[at] in ("and", "or", "then")]
             later = (words[at + 1] for at in joined if at + 1 < len(words))
             further = next((verb for verb in later if verb in DESTROYING or verb in CHANGING), None)
-            return kind_of([further]) if further else fx.INSPECT
+            return kind_of_verb([further]) if further else fx.INSPECT
         if word in DESTROYING or word in CHANGING:
             return fx.REMOTE if DESTROYING.isdisjoint(words[index:]) else fx.DESTROY
     return None

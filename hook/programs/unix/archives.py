@@ -6,7 +6,8 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN
-from ..toolkit.table import Row, kind_of, only_asks_for_help, take_options
+from ..toolkit.operands import names_host, tree_tags
+from ..toolkit.table import Row, only_asks_for_help, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,7 +35,7 @@ def _unpack_into(command: Command, folder: str, *, overwrites: bool) -> None:
 
 
 def _pack(command: Command, word: str, *, removes: bool) -> None:
-    tree = () if kind_of(command, word) == "file" else (fx.RECURSIVE,)
+    tree = tree_tags(command, word)
     command.reads(word, *tree)
     if removes:
         command.deletes(word, *tree)
@@ -66,7 +67,7 @@ def _tar(command: Command) -> None:
         name, *options = program.split() or [""]
         if name not in _COMPRESSORS.split() or not all(word.replace("-", "").isalnum() for word in options):
             command.opaque("has an option that makes tar run other code")
-    if ":" in archive.partition("/")[0]:
+    if names_host(archive):
         command.uploads(archive)
     if arguments.has("delete"):
         _drops_members(command, archive)
@@ -133,7 +134,10 @@ def _seven_zip(command: Command) -> None:
     elif action in ("x", "e"):
         folders = [word[2:] for word in command.args if word.startswith("-o")]
         for word in words:
-            (command.reads if "-so" in command.args else command.lists)(word)
+            if "-so" in command.args:
+                command.reads(word)
+            else:
+                command.lists(word)
         _unpack_into(command, folders[-1] if folders else ".", overwrites=True)
         if any(word.startswith("-spf") for word in command.args):
             command.writes("/" + FOUND)

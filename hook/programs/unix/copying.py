@@ -7,8 +7,9 @@ from __future__ import annotations
 import os
 
 from ... import effects as fx
-from ...words import FOUND, UNKNOWN, GlobMatch
-from ..toolkit.table import kind_of, take_options
+from ...words import UNKNOWN, GlobMatch
+from ..toolkit.operands import inside, tree_tags
+from ..toolkit.table import tag_if, take_options
 from .files import BLANK_SOURCES, exposes
 
 TYPE_CHECKING = False
@@ -19,15 +20,6 @@ if TYPE_CHECKING:
 _SHARED = "t|target-directory= T|no-target-directory S|suffix= backup=? "
 
 
-def inside(folder: str, source: str) -> str:
-    """The name that a source gets when it is put in a folder."""
-    name = source.rstrip("/").rpartition("/")[2]
-    if name in ("", ".", ".."):
-        return folder
-    # Whatever the source is, only its last name is used.
-    return folder.rstrip("/") + "/" + name.replace(UNKNOWN, FOUND)
-
-
 def _pairs(command: Command, arguments: Arguments) -> list[tuple[str, str]]:
     """Each source with the path that it ends up at."""
     sources, folder = arguments.operands, arguments.value("target-directory")
@@ -35,7 +27,7 @@ def _pairs(command: Command, arguments: Arguments) -> list[tuple[str, str]]:
         if len(sources) < 2:
             return [(word, UNKNOWN) for word in sources if UNKNOWN in word]
         *sources, last = sources
-        is_folder = len(sources) > 1 or last.endswith("/") or kind_of(command, last) == "folder"
+        is_folder = len(sources) > 1 or last.endswith("/") or command.kind_of(last) == "folder"
         if arguments.has("no-target-directory") or not (is_folder or isinstance(sources[0], GlobMatch)):
             return [(sources[0], last)]
         folder = last
@@ -44,20 +36,16 @@ def _pairs(command: Command, arguments: Arguments) -> list[tuple[str, str]]:
     return [(source, inside(folder, source)) for source in sources]
 
 
-def _tree_tags(command: Command, source: str) -> tuple[str, ...]:
-    return () if kind_of(command, source) == "file" else (fx.RECURSIVE,)
-
-
 def _cp(command: Command) -> None:
     syntax = _SHARED + "r|R|a|archive|recursive n|no-clobber s|symbolic-link l|link parents no-preserve="
     arguments = take_options(command, syntax)
     for source, destination in _pairs(command, arguments):
-        tree = _tree_tags(command, source) if arguments.has("recursive") else ()
+        tree = tree_tags(command, source) if arguments.has("recursive") else ()
         command.reads(source, *tree)
         if source in BLANK_SOURCES:
             command.writes(destination, fx.ERASE)
         else:
-            command.writes(destination, *tree, *((fx.CREATE,) if arguments.has("no-clobber") else ()))
+            command.writes(destination, *tree, *tag_if(arguments.has("no-clobber"), fx.CREATE))
         if arguments.has("symbolic-link", "link"):
             command.links(command.path(destination, follow=False), command.path(source))
 
@@ -65,7 +53,7 @@ def _cp(command: Command) -> None:
 def _mv(command: Command) -> None:
     arguments = take_options(command, _SHARED + "n|no-clobber")
     for source, destination in _pairs(command, arguments):
-        tree = (fx.RECURSIVE,) if kind_of(command, source) == "folder" else ()
+        tree = (fx.RECURSIVE,) if command.kind_of(source) == "folder" else ()
         if destination == "/dev/null":
             command.deletes(source, fx.RECURSIVE)
         else:
@@ -107,14 +95,14 @@ def _install(command: Command) -> None:
         return
     for source, destination in _pairs(command, arguments):
         command.reads(source)
-        command.writes(destination, *tags, *((fx.ERASE,) if source == "/dev/null" else ()))
+        command.writes(destination, *tags, *tag_if(source == "/dev/null", fx.ERASE))
 
 
 def _ditto(command: Command) -> None:
     *sources, destination = take_options(command, "arch= bom=list").operands or [""]
     for source in sources:
-        command.reads(source, *_tree_tags(command, source))
-        command.writes(destination, *_tree_tags(command, source))
+        command.reads(source, *tree_tags(command, source))
+        command.writes(destination, *tree_tags(command, source))
 
 
 PROGRAMS: dict[str, Program] = {

@@ -5,13 +5,12 @@ from __future__ import annotations
 from ... import effects as fx
 from ...words import TOKEN
 from ..toolkit.options import WORDS
-from ..toolkit.table import Group, Row, only_asks_for_help, take_options
+from ..toolkit.table import SHOWS, Group, Row, only_asks_for_help, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..toolkit import Command, Program
 
-_SHOWS = Row()
 _REVEALS = Row(does=(fx.SECRET, "shows a stored secret"))
 _DELETES = Row(does=(fx.DESTROY, "deletes stored secrets or keys"))
 _CHANGES = Row(does=(fx.SYSTEM, "changes stored secrets or keys"))
@@ -83,7 +82,10 @@ def _openssl(command: Command) -> None:
             command.reads(word)
     elif action == "s_client":
         address = arguments.value("connect") or "".join(arguments.operands[:1]) or "localhost"
-        (command.uploads if (command.stdin or "").strip() not in ("", "Q") else command.fetches)(address)
+        if (command.stdin or "").strip() not in ("", "Q"):
+            command.uploads(address)
+        else:
+            command.fetches(address)
     elif action in _OPENSSL_PLAIN.split():
         for word in sources + arguments.operands:
             command.lists(word)
@@ -112,7 +114,7 @@ PROGRAMS: dict[str, Program] = {
                 "w|g|reveal s= a= l=", when={"reveal": (fx.SECRET, "shows a password from the keychain")}
             ),
             "dump-keychain export": _REVEALS,
-            "find-identity find-certificate verify-cert show-keychain-info help": _SHOWS,
+            "find-identity find-certificate verify-cert show-keychain-info help": SHOWS,
             "list-keychains default-keychain": Row("s d=", when={"s": _CHANGES.does}),
             "delete-keychain delete-generic-password delete-internet-password delete-certificate "
             "delete-identity": _DELETES,
@@ -133,11 +135,11 @@ PROGRAMS: dict[str, Program] = {
         "account= format=",
     ),
     "bw lpass rbw": Group(
-        {"get list show export unlock": _REVEALS, "status": _SHOWS, "delete rm remove": _DELETES}, "session="
+        {"get list show export unlock": _REVEALS, "status": SHOWS, "delete rm remove": _DELETES}, "session="
     ),
     "pass gopass": Group(
         {
-            "ls list find search version help": _SHOWS,
+            "ls list find search version help": SHOWS,
             "rm remove delete": _DELETES,
             "insert add edit generate mv cp init git": _CHANGES,
         },
@@ -180,7 +182,7 @@ PROGRAMS: dict[str, Program] = {
         "read*",
         when={"decrypt": _DECRYPTS},
     ),
-    "git-crypt": Group({"status version help": _SHOWS, "export-key": _REVEALS}),
+    "git-crypt": Group({"status version help": SHOWS, "export-key": _REVEALS}),
     "keytool": Row(
         "list|printcert|help|look delete keystore=list file=list alias= providerpath=opaque",
         does=(fx.SYSTEM, "changes a key store"),
@@ -190,11 +192,11 @@ PROGRAMS: dict[str, Program] = {
     ),
     "gpg gpg2": _gpg,
     "gpgconf": Row("list-dirs list-components list-options version", closed=True),
-    "keyctl": Group({"show list describe": _SHOWS, "print read pipe": _REVEALS}, otherwise=_CHANGES),
+    "keyctl": Group({"show list describe": SHOWS, "print read pipe": _REVEALS}, otherwise=_CHANGES),
     "kdestroy": _DELETES,
     "docker-credential-desktop docker-credential-osxkeychain docker-credential-pass docker-credential-gcloud "
     "docker-credential-secretservice docker-credential-ecr-login": Group(
-        {"list version": _SHOWS, "get": _REVEALS}, otherwise=_CHANGES
+        {"list version": SHOWS, "get": _REVEALS}, otherwise=_CHANGES
     ),
     "mkcert": Row(
         "install|uninstall|trust",
@@ -202,7 +204,7 @@ PROGRAMS: dict[str, Program] = {
         when={"trust": (fx.SYSTEM, "changes which certificates the machine trusts")},
         style=WORDS,
     ),
-    "certbot": Group({"certificates": _SHOWS, "delete revoke unregister": _DELETES}, otherwise=_CHANGES),
+    "certbot": Group({"certificates": SHOWS, "delete revoke unregister": _DELETES}, otherwise=_CHANGES),
     "ssh-keygen": _ssh_keygen,
     "ssh-add": Row("l|L|list", "list*", does=(fx.SYSTEM, "changes the keys in the SSH agent"), unless="list"),
     "ssh-keyscan": Row("t= p= T= f=read", "fetch*"),

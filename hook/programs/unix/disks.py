@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from ... import effects as fx
-from ..toolkit.table import Group, Row, only_asks_for_help, take_options
-from .system import changes
+from ..toolkit.table import SHOWS, Group, Row, only_asks_for_help, tag_if, take_options
+from .system import changes_machine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..toolkit import Command, Program
 
-_SHOWS = Row()
-_CHANGES = changes("changes disks or volumes")
+_CHANGES = changes_machine("changes disks or volumes")
 _RESTIC_OPTIONS = "r|repo= p|password-file=list password-command=shell o|option=unrecognised json"
 _LOSES_VOLUME = Row(does=(fx.DESTROY, "deletes a volume, snapshot or backup with its data"))
 
@@ -20,7 +19,7 @@ def _erase(command: Command, words: list[str], detail: str) -> None:
     """Erasing a device is a catastrophe; erasing an image file is not."""
     devices = [word for word in words if command.path(word).startswith("/dev/") or word.startswith("disk")]
     target = (devices or words or [command.name])[-1]
-    command.does(fx.DESTROY, target, detail, *((fx.CATASTROPHE,) if devices else ()))
+    command.does(fx.DESTROY, target, detail, *tag_if(devices, fx.CATASTROPHE))
 
 
 def _erases(detail: str, syntax: str = "") -> Program:
@@ -64,7 +63,7 @@ def _mount(command: Command) -> None:
 
 
 def _volumes(shows: str, loses: str) -> Group:
-    return Group({shows: _SHOWS, loses: _LOSES_VOLUME}, otherwise=_CHANGES)
+    return Group({shows: SHOWS, loses: _LOSES_VOLUME}, otherwise=_CHANGES)
 
 
 PROGRAMS: dict[str, Program] = {
@@ -83,11 +82,11 @@ PROGRAMS: dict[str, Program] = {
     "mount": _mount,
     "umount swapoff fsck e2fsck xfs_repair resize2fs tune2fs hdparm badblocks mknod partprobe growpart "
     "lvcreate lvextend lvchange vgcreate vgextend vgchange pvcreate asr": _CHANGES,
-    "swapon": changes("changes swap space", "s|summary|show", unless="show"),
-    "losetup": changes("changes loop devices", "a|all|l|list", unless="list"),
-    "mdadm": changes("changes a disk array", "D|detail|E|examine|Q|query", unless="query"),
+    "swapon": changes_machine("changes swap space", "s|summary|show", unless="show"),
+    "losetup": changes_machine("changes loop devices", "a|all|l|list", unless="list"),
+    "mdadm": changes_machine("changes a disk array", "D|detail|E|examine|Q|query", unless="query"),
     "smartctl": Row("a|all x|xall i|info H|health A|attributes scan l|log= d|device=", closed=True),
-    "lvs vgs pvs lvdisplay vgdisplay pvdisplay lvscan vgscan pvscan dumpe2fs": _SHOWS,
+    "lvs vgs pvs lvdisplay vgdisplay pvdisplay lvscan vgscan pvscan dumpe2fs": SHOWS,
     "lvremove vgremove pvremove lvreduce lvresize vgreduce": _LOSES_VOLUME,
     "lvm": _volumes("lvs vgs pvs version", "lvremove vgremove pvremove lvreduce"),
     "zfs": _volumes("list get diff holds version", "destroy rollback"),
@@ -95,14 +94,14 @@ PROGRAMS: dict[str, Program] = {
     "btrfs": Group(
         {
             "subvolume sub": _volumes("list show get-default", "delete del"),
-            "filesystem fi": Group({"show df du usage": _SHOWS}, otherwise=_CHANGES),
+            "filesystem fi": Group({"show df du usage": SHOWS}, otherwise=_CHANGES),
         },
         otherwise=_CHANGES,
     ),
     "cryptsetup": _volumes("status isLuks luksUUID", "luksFormat erase luksErase luksKillSlot luksRemoveKey"),
     "dmsetup": _volumes("ls info status", "remove remove_all wipe_table"),
     "nvme": _volumes("list smart-log id-ctrl id-ns", "format sanitize delete-ns"),
-    "hdiutil": Group({"info imageinfo verify": _SHOWS}, otherwise=_CHANGES),
+    "hdiutil": Group({"info imageinfo verify": SHOWS}, otherwise=_CHANGES),
     "tmutil": _volumes(
         "status listbackups latestbackup listlocalsnapshots destinationinfo isexcluded",
         "delete deletelocalsnapshots thinlocalsnapshots",
@@ -118,7 +117,7 @@ PROGRAMS: dict[str, Program] = {
     "borg": Group(
         {"list info": Row("rsh=opaque"), "delete prune compact recreate": _LOSES_VOLUME}, "r|repo= rsh=opaque"
     ),
-    "timeshift": changes("makes, restores or deletes snapshots of the system", "list", unless="list"),
+    "timeshift": changes_machine("makes, restores or deletes snapshots of the system", "list", unless="list"),
     "ddrescue": Row("", "read write*"),
     "debugfs flashrom gpt mtd nandwrite": _CHANGES,
 }

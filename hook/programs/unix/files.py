@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN, is_literal
-from ..toolkit.table import Group, Row, kind_of, take_options
+from ..toolkit.table import Group, Row, tag_if, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,11 +19,11 @@ def _rm(command: Command) -> None:
     for word in arguments.operands:
         if word:
             is_tree = could_recurse and not _is_plain_file(command, word)
-            command.deletes(word, *((fx.RECURSIVE,) if is_tree else ()))
+            command.deletes(word, *tag_if(is_tree, fx.RECURSIVE))
 
 
 def _is_plain_file(command: Command, word: str) -> bool:
-    return is_literal(word) and kind_of(command, word) == "file"
+    return is_literal(word) and command.kind_of(word) == "file"
 
 
 def _rmdir(command: Command) -> None:
@@ -33,7 +33,7 @@ def _rmdir(command: Command) -> None:
 
 def _trash(command: Command) -> None:
     for word in take_options(command, "").operands:
-        command.deletes(word, *(() if _is_plain_file(command, word) else (fx.RECURSIVE,)))
+        command.deletes(word, *tag_if(not _is_plain_file(command, word), fx.RECURSIVE))
 
 
 def _shred(command: Command) -> None:
@@ -56,9 +56,9 @@ def _dd(command: Command) -> None:
         is_blank |= not source and not command.stdin
         is_sized = settings.get("count", "0") != "0"
         erases = (is_blank or settings.get("count") == "0") and (
-            kind_of(command, settings["of"]) or not is_sized
+            command.kind_of(settings["of"]) or not is_sized
         )
-        command.writes(settings["of"], *((fx.ERASE,) if erases else ()))
+        command.writes(settings["of"], *tag_if(erases, fx.ERASE))
         if is_blank and (settings.get("bs", "").upper().endswith("G") or len(settings.get("count", "")) > 6):
             command.unrecognised("takes up disk space")
 
@@ -88,7 +88,7 @@ def _chmod(command: Command) -> None:
     mode = removal or ""
     if not removal and not arguments.has("reference") and paths:
         mode, *paths = paths
-    tags = (fx.MODE, *((fx.RECURSIVE,) if arguments.has("recursive") else ()))
+    tags = (fx.MODE, *tag_if(arguments.has("recursive"), fx.RECURSIVE))
     exposure = (fx.EXPOSE,) if exposes(mode) else ()
     for word in paths:
         command.writes(word, *tags, *exposure)
@@ -108,9 +108,9 @@ def _locks_out(mode: str) -> bool:
 
 def _chown(command: Command) -> None:
     arguments = take_options(command, "R|recursive reference=list from=")
-    paths = arguments.operands[not arguments.has("reference") :]
+    paths = arguments.operands if arguments.has("reference") else arguments.operands[1:]
     for word in paths:
-        command.writes(word, fx.MODE, *((fx.RECURSIVE,) if arguments.has("recursive") else ()))
+        command.writes(word, fx.MODE, *tag_if(arguments.has("recursive"), fx.RECURSIVE))
     if paths:
         command.does(fx.SYSTEM, paths[0], "changes the owner or flags of files")
 

@@ -8,13 +8,12 @@ from ... import effects as fx
 from ...targets import host_of
 from ...words import ON_PATH, UNKNOWN, is_literal
 from ..toolkit.options import WORDS
-from ..toolkit.table import Group, Row, take_options
+from ..toolkit.table import SHOWS, Group, Row, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..toolkit import Command, Program
 
-_SHOWS = Row()
 _CHANGES_NETWORK = (fx.SYSTEM, "changes the network's settings")
 _READ_VERBS = ("show", "list", "ls", "lst", "sh", "s", "l", "get", "status", "monitor", "help")
 
@@ -124,7 +123,7 @@ PROGRAMS: dict[str, Program] = {
     "systemd-cgls systemd-cgtop systemd-detect-virt getenforce sestatus aa-status fc-list fc-match "
     "sw_vers vm_stat system_profiler ioreg kextstat hostinfo machine atq "
     "finger pinky memory_pressure klist lsinitramfs lsscsi lstopo glxinfo vulkaninfo "
-    "whereis whatis apropos infocmp": _SHOWS,
+    "whereis whatis apropos infocmp": SHOWS,
     "arch": _arch,
     "which": _which,
     "blkid": Row("w=write g|garbage-collect!unrecognised"),
@@ -153,7 +152,7 @@ PROGRAMS: dict[str, Program] = {
         "rotate|flush|sync|relinquish-var|setup-keys|update-catalog|change",
         when={"vacuum": (fx.DESTROY, "deletes old logs"), "change": (fx.SYSTEM, "changes the system's logs")},
     ),
-    "log": Group({"show stream stats": _SHOWS, "erase": Row(does=(fx.DESTROY, "deletes the system's logs"))}),
+    "log": Group({"show stream stats": SHOWS, "erase": Row(does=(fx.DESTROY, "deletes the system's logs"))}),
     "ss": Row("K|kill D|diag=write", when={"kill": (fx.SYSTEM, "closes network connections")}),
     "nvidia-smi": Row(
         "L|list-gpus q|query query-gpu|query-compute-apps|format= i|id= l|loop=? d|display=", closed=True
@@ -161,7 +160,7 @@ PROGRAMS: dict[str, Program] = {
     "hostname": _shows_with_operands(0, "renames the machine", "F|file|change="),
     "ifconfig iwconfig": _shows_with_operands(1, _CHANGES_NETWORK[1], "r|p|m|change"),
     "ethtool": _shows_with_operands(1, _CHANGES_NETWORK[1], "r|negotiate|t|test|E|reset|change"),
-    "coredumpctl busctl systemextensionsctl": Group({"list info status tree": _SHOWS}, "no-pager user"),
+    "coredumpctl busctl systemextensionsctl": Group({"list info status tree": SHOWS}, "no-pager user"),
     "tcpdump tshark dumpcap": Row(
         "D|list-interfaces|list r=read w=write z=opaque X=opaque i=",
         does=(fx.SECRET, "shows the machine's traffic, with any password in it"),
@@ -177,7 +176,7 @@ PROGRAMS: dict[str, Program] = {
         "show-session show-user session-status user-status timesync-status",
         "changes the machine's settings",
     ),
-    "systemd-analyze": Group({"blame time critical-chain verify security calendar": _SHOWS}, bare=_SHOWS),
+    "systemd-analyze": Group({"blame time critical-chain verify security calendar": SHOWS}, bare=SHOWS),
     "ping ping6": _looks_up("c= i= W= w= t= s= I= f!unrecognised p=unrecognised"),
     "dig drill delv": _looks_up("p= t= f=unrecognised"),
     "host nslookup whois": _looks_up(),

@@ -32,7 +32,10 @@ def write_patched_files(command: Command, patch: str | None, strip: str | None, 
         if name != "/dev/null" and kept:
             paths["/".join([folder, *kept] if folder else kept)] = is_deleted
     for path, is_deleted in paths.items():
-        (command.deletes if is_deleted else command.writes)(path)
+        if is_deleted:
+            command.deletes(path)
+        else:
+            command.writes(path)
 
 
 def _patch(command: Command) -> None:
@@ -51,7 +54,10 @@ def _patch(command: Command) -> None:
 
         discards(command, "takes a patch's changes out of the files", fx.TRACKED, advice="use `git stash`")
     if arguments.operands:
-        (command.reads if arguments.has("output") else command.writes)(arguments.operands[0])
+        if arguments.has("output"):
+            command.reads(arguments.operands[0])
+        else:
+            command.writes(arguments.operands[0])
     else:
         source = arguments.value("input")
         patch = command.file_text(source) if source else command.stdin
@@ -61,7 +67,10 @@ def _patch(command: Command) -> None:
 def _sd(command: Command) -> None:
     arguments = take_options(command, "p|preview f|flags= n|max-replacements=")
     for word in arguments.operands[2:]:
-        (command.reads if arguments.has("preview") else command.writes)(word)
+        if arguments.has("preview"):
+            command.reads(word)
+        else:
+            command.writes(word)
 
 
 def _split(command: Command) -> None:
@@ -75,8 +84,9 @@ def _split(command: Command) -> None:
 def _rename(command: Command) -> None:
     arguments = take_options(command, "n|nono|no-act|dry-run")
     command.unrecognised("renames files by a pattern")
-    for word in () if arguments.has("dry-run") else arguments.operands[1:]:
-        command.deletes(word, fx.MOVED)
+    if not arguments.has("dry-run"):
+        for word in arguments.operands[1:]:
+            command.deletes(word, fx.MOVED)
 
 
 PROGRAMS: dict[str, Program] = {

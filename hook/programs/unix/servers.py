@@ -5,14 +5,13 @@ and removing one loses its disk.
 from __future__ import annotations
 
 from ... import effects as fx
-from ..toolkit.table import Group, Row
-from .system import changes, shows_or_changes
+from ..toolkit.table import SHOWS, Group, Row
+from .system import changes_machine, shows_or_changes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..toolkit import Command, Program
 
-_SHOWS = Row()
 _SERVER = "starts, stops or reloads a server"
 _MACHINE = "changes a virtual machine"
 _NETWORK = "changes the network's settings"
@@ -21,7 +20,7 @@ _ERASES_DEVICE = Row(does=(fx.DESTROY, "erases data on an attached device"))
 
 
 def _machines(shows: str, loses: str, options: str = "") -> Group:
-    return Group({shows: _SHOWS, loses: _LOSES_MACHINE}, options, otherwise=changes(_MACHINE))
+    return Group({shows: SHOWS, loses: _LOSES_MACHINE}, options, otherwise=changes_machine(_MACHINE))
 
 
 def _device_shell(command: Command) -> None:
@@ -40,13 +39,13 @@ def _wireguard_status(command: Command) -> None:
 
 
 PROGRAMS: dict[str, Program] = {
-    "nginx": changes(_SERVER, "t|T|v|V|h|look c=list g=opaque s=", unless="look"),
-    "apachectl apache2ctl httpd": changes(_SERVER, "t|S|M|v|V|h|look c|C=opaque k=", unless="look"),
+    "nginx": changes_machine(_SERVER, "t|T|v|V|h|look c=list g=opaque s=", unless="look"),
+    "apachectl apache2ctl httpd": changes_machine(_SERVER, "t|S|M|v|V|h|look c|C=opaque k=", unless="look"),
     "caddy": shows_or_changes("version validate list-modules help", _SERVER),
     "pm2": Group(
         {
-            "list ls l status logs describe show info": _SHOWS,
-            "stop delete del kill restart reload startup unstartup flush": changes(_SERVER),
+            "list ls l status logs describe show info": SHOWS,
+            "stop delete del kill restart reload startup unstartup flush": changes_machine(_SERVER),
         }
     ),
     "virsh": _machines(
@@ -59,17 +58,17 @@ PROGRAMS: dict[str, Program] = {
     "tailscale": shows_or_changes("status ip version netcheck whois", _NETWORK),
     "wg": Group(
         {"show": _wireguard_status, "showconf": Row(does=(fx.SECRET, "shows a private key"))},
-        otherwise=changes(_NETWORK),
+        otherwise=changes_machine(_NETWORK),
     ),
     "adb": Group(
         {
-            "devices version get-state get-serialno": _SHOWS,
+            "devices version get-state get-serialno": SHOWS,
             "logcat": Row("d t= s= v= b=", closed=True),
             "shell exec-out": _device_shell,
             "uninstall sideload": _ERASES_DEVICE,
-            "reboot root remount disable-verity": changes("restarts or unlocks an attached device"),
+            "reboot root remount disable-verity": changes_machine("restarts or unlocks an attached device"),
         },
         "s= d e",
     ),
-    "fastboot": Group({"devices getvar": _SHOWS}, "s=", otherwise=_ERASES_DEVICE),
+    "fastboot": Group({"devices getvar": SHOWS}, "s=", otherwise=_ERASES_DEVICE),
 }

@@ -5,22 +5,23 @@ from __future__ import annotations
 from ... import effects as fx
 from ...words import UNKNOWN
 from ..toolkit.options import WORDS
-from ..toolkit.table import Group, Row, only_asks_for_help, take_options
+from ..toolkit.table import SHOWS, Group, Row, only_asks_for_help, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..toolkit import Command, Program
 
-_SHOWS = Row()
+
+_SYSTEMCTL_SHOWS = ("status", "show", "cat", "help", "get-default")
 
 
-def changes(detail: str, options: str = "", *, unless: str = "") -> Row:
+def changes_machine(detail: str, options: str = "", *, unless: str = "") -> Row:
     return Row(options, does=(fx.SYSTEM, detail), unless=unless)
 
 
 def shows_or_changes(verbs: str, detail: str, options: str = "") -> Group:
     """A program whose listed subcommands only show, while every other one changes the machine."""
-    return Group({verbs: _SHOWS}, options, otherwise=changes(detail))
+    return Group({verbs: SHOWS}, options, otherwise=changes_machine(detail))
 
 
 def _systemctl(command: Command) -> None:
@@ -32,13 +33,7 @@ def _systemctl(command: Command) -> None:
     command.enter(verb, units)
     if verb == "show-environment":
         command.does(fx.SECRET, "the environment", "shows the environment of services")
-    elif not verb.startswith(("list-", "is-")) and verb not in (
-        "status",
-        "show",
-        "cat",
-        "help",
-        "get-default",
-    ):
+    elif not verb.startswith(("list-", "is-")) and verb not in _SYSTEMCTL_SHOWS:
         command.does(fx.SYSTEM, " ".join(units) or "the machine", "changes the machine's services or power")
 
 
@@ -99,56 +94,62 @@ PROGRAMS: dict[str, Program] = {
     "systemctl": _systemctl,
     "service rc-service invoke-rc.d": _service,
     "launchctl": Group(
-        {"list print print-disabled blame version help managername": _SHOWS},
-        otherwise=changes("changes the machine's services"),
+        {"list print print-disabled blame version help managername": SHOWS},
+        otherwise=changes_machine("changes the machine's services"),
     ),
     "supervisorctl": shows_or_changes(
         "status pid avail tail", "starts or stops services", "c|configuration="
     ),
-    "update-rc.d chkconfig rc-update systemd-run": changes(
+    "update-rc.d chkconfig rc-update systemd-run": changes_machine(
         "changes the machine's services", "list", unless="list"
     ),
     "crontab": _crontab,
     "at batch": _at,
-    "atrm": changes("deletes scheduled jobs"),
-    "shutdown reboot halt poweroff init telinit kexec pm-suspend": changes("stops or restarts the machine"),
+    "atrm": changes_machine("deletes scheduled jobs"),
+    "shutdown reboot halt poweroff init telinit kexec pm-suspend": changes_machine(
+        "stops or restarts the machine"
+    ),
     "useradd userdel usermod adduser deluser groupadd groupdel groupmod addgroup delgroup gpasswd chpasswd "
-    "chsh chfn newusers vipw vigr sysadminctl dseditgroup": changes("changes users or groups"),
-    "passwd": changes("changes a password", "S|status", unless="status"),
-    "chage": changes("changes when a password expires", "l|list", unless="list"),
-    "visudo": changes("changes who may use sudo", "c|check", unless="check"),
+    "chsh chfn newusers vipw vigr sysadminctl dseditgroup": changes_machine("changes users or groups"),
+    "passwd": changes_machine("changes a password", "S|status", unless="status"),
+    "chage": changes_machine("changes when a password expires", "l|list", unless="list"),
+    "visudo": changes_machine("changes who may use sudo", "c|check", unless="check"),
     "dscl": _dscl,
     "iptables ip6tables ebtables arptables": _iptables,
     "iptables-save ip6tables-save": Row("f|file=write"),
-    "iptables-restore ip6tables-restore": changes(_FIREWALL),
-    "nft": Group({"list": _SHOWS}, "a|handle n|numeric j|json f|file=opaque", otherwise=changes(_FIREWALL)),
+    "iptables-restore ip6tables-restore": changes_machine(_FIREWALL),
+    "nft": Group(
+        {"list": SHOWS}, "a|handle n|numeric j|json f|file=opaque", otherwise=changes_machine(_FIREWALL)
+    ),
     "ufw": Group(
-        {"status show version": _SHOWS, "app": shows_or_changes("list info", _FIREWALL)},
+        {"status show version": SHOWS, "app": shows_or_changes("list info", _FIREWALL)},
         "force dry-run",
-        otherwise=changes(_FIREWALL),
+        otherwise=changes_machine(_FIREWALL),
     ),
     "firewall-cmd": _shows_with_options(
         "--list-* --get-* --query-* --state --zone* --info-* --permanent", _FIREWALL
     ),
     "pfctl": _shows_with_options("-s* -v", _FIREWALL),
-    "ifup ifdown dhclient wg-quick netplan brctl": changes("changes the network's settings"),
-    "modprobe insmod rmmod kextload kextunload": changes("loads or unloads kernel code"),
-    "setenforce aa-disable aa-complain setsebool auditctl": changes(
+    "ifup ifdown dhclient wg-quick netplan brctl": changes_machine("changes the network's settings"),
+    "modprobe insmod rmmod kextload kextunload": changes_machine("loads or unloads kernel code"),
+    "setenforce aa-disable aa-complain setsebool auditctl": changes_machine(
         "changes the machine's security settings"
     ),
-    "update-grub grub-install grub-mkconfig update-initramfs mkinitcpio dracut bless": changes(
+    "update-grub grub-install grub-mkconfig update-initramfs mkinitcpio dracut bless": changes_machine(
         "changes how the machine starts"
     ),
     "efibootmgr": _shows_with_options("-v", "changes how the machine starts"),
-    "update-ca-certificates update-ca-trust": changes("changes which certificates the machine trusts"),
+    "update-ca-certificates update-ca-trust": changes_machine(
+        "changes which certificates the machine trusts"
+    ),
     "update-alternatives": _shows_with_options("--list --display --query --get-selections", _SETTINGS),
     "ldconfig": _shows_with_options("-p --print-cache", _SETTINGS),
     "hwclock": _shows_with_options("-r --show --get", "sets the clock"),
     "defaults": Group(
-        {"read read-type domains find help": _SHOWS, "export": Row("", "text write")},
+        {"read read-type domains find help": SHOWS, "export": Row("", "text write")},
         "currentHost host=",
         style=WORDS,
-        otherwise=changes("changes an application's settings"),
+        otherwise=changes_machine("changes an application's settings"),
     ),
     "gsettings": shows_or_changes(
         "get list-schemas list-keys list-recursively range describe", "changes the desktop's settings"
@@ -160,10 +161,10 @@ PROGRAMS: dict[str, Program] = {
     "nvram": _shows_with_options("-p -xp", "changes the firmware's settings"),
     "spctl": _shows_with_options("--status --assess -a -v -t", "changes the machine's security settings"),
     "csrutil fdesetup": shows_or_changes("status list", "changes the machine's security settings"),
-    "tccutil": changes("resets privacy permissions"),
+    "tccutil": changes_machine("resets privacy permissions"),
     "softwareupdate": _shows_with_options("-l --list --history", "updates the operating system"),
     "xcode-select": _shows_with_options("-p --print-path -v", "changes the developer tools"),
     "mdutil": _shows_with_options("-s", "changes the search index"),
     "dscacheutil": Row("q= a== flushcache", when={"flushcache": (fx.SYSTEM, "empties a cache")}, style=WORDS),
-    "logrotate": changes("rotates and deletes logs", "d|debug", unless="debug"),
+    "logrotate": changes_machine("rotates and deletes logs", "d|debug", unless="debug"),
 }

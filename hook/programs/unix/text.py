@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ..toolkit.options import WORDS
-from ..toolkit.table import Row, kind_of, take_options
+from ..toolkit.table import Row, tag_if, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ def _diff(command: Command) -> None:
         if arguments.has("brief"):
             command.lists(word)
         else:
-            command.reads(word, *((fx.RECURSIVE,) if kind_of(command, word) == "folder" else ()))
+            command.reads(word, *tag_if(command.kind_of(word) == "folder", fx.RECURSIVE))
 
 
 def _pager(command: Command) -> None:
@@ -71,7 +71,10 @@ def _plutil(command: Command) -> None:
         arguments.has("extract") and "raw" not in command.args
     )
     for word in arguments.operands:
-        (command.writes if changes and not arguments.has("o") else command.reads)(word)
+        if changes and not arguments.has("o"):
+            command.writes(word)
+        else:
+            command.reads(word)
 
 
 def _ast_grep(command: Command) -> None:
@@ -83,7 +86,10 @@ def _ast_grep(command: Command) -> None:
     elif not arguments.has("pattern"):
         command.unrecognised()
     for word in words or ["."]:
-        (command.writes if arguments.has("update-all") else command.reads)(word, fx.RECURSIVE)
+        if arguments.has("update-all"):
+            command.writes(word, fx.RECURSIVE)
+        else:
+            command.reads(word, fx.RECURSIVE)
 
 
 PROGRAMS: dict[str, Program] = {

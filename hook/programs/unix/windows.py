@@ -15,7 +15,10 @@ def _with_switch(program: Program, *switches: str) -> Program:
 
     def describe(command: Command) -> None:
         is_meant = any(word.lower().replace("//", "/").startswith(switches) for word in command.args)
-        (program if is_meant else unknown_use)(command)
+        if is_meant:
+            program(command)
+        else:
+            unknown_use(command)
 
     return describe
 

@@ -22,6 +22,7 @@ _PARALLEL = (
     "tag line-buffer group will-cite no-notice halt= timeout= delay= retries= t|verbose joblog=write "
     "S|sshlogin=opaque r|no-run-if-empty"
 )
+_DERIVED_PLACEHOLDERS = "{.} {/} {//} {/.} {#} {%} {2} {3} {1.} {1/} {1//} {1/.}".split()
 _MAX_ITEMS = 1000
 _MAX_COMMAND = 1024 * 1024
 
@@ -71,8 +72,9 @@ def _xargs(command: Command) -> None:
             size = 0 if items == [UNKNOWN] else 1
         elif not size or not items:
             command.run(argv + items)
-        for start in range(0, len(items), size) if size else ():
-            command.run(argv + items[start : start + size])
+        if size:
+            for start in range(0, len(items), size):
+                command.run(argv + items[start : start + size])
     if arguments.operands or arguments.given:
         command.output = None
 
@@ -102,20 +104,7 @@ def _parallel(command: Command) -> None:
 def _with_placeholders(code: str) -> str:
     """As shell code that takes an item as `$1`, and anything derived from it as `$2`."""
     script = code.replace("{}", '"$1"').replace("{1}", '"$1"')
-    for derived in (
-        "{.}",
-        "{/}",
-        "{//}",
-        "{/.}",
-        "{#}",
-        "{%}",
-        "{2}",
-        "{3}",
-        "{1.}",
-        "{1/}",
-        "{1//}",
-        "{1/.}",
-    ):
+    for derived in _DERIVED_PLACEHOLDERS:
         script = script.replace(derived, '"$2"')
     return script if script != code else code + ' "$1"'
 

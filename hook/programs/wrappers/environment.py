@@ -37,7 +37,7 @@ def _env(command: Command) -> None:
     syntax = "i|ignore-environment 0|null v|debug u|unset= C|chdir=cwd S|split-string= P=unrecognised"
     arguments = take_options(command, syntax, in_order=True, closed=True)
     is_dash = arguments.operands[:1] == ["-"]
-    given, argv = split_assignments(arguments.operands[is_dash:])
+    given, argv = split_assignments(arguments.operands[1:] if is_dash else arguments.operands)
     cleared = [*command.env, "HOME"] if is_dash or arguments.has("ignore-environment") else []
     removed = [name for name in (*cleared, *arguments.values("unset")) if name != "PATH"]
     launch = Launch(env=dict.fromkeys(removed, "") | given)

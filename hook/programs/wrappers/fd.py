@@ -51,9 +51,9 @@ def _fd(command: Command) -> None:
         names = (pattern if arguments.has("glob") else f"*{pattern}*",) if is_simple else ANY_NAME
     for root in roots:
         command.lists(root)
-    found = [found_by_name(root, name) for root in roots[:MAX_ROOTS] for name in names] + [UNKNOWN] * (
-        len(roots) > MAX_ROOTS
-    )
+    found = [found_by_name(root, name) for root in roots[:MAX_ROOTS] for name in names]
+    if len(roots) > MAX_ROOTS:
+        found.append(UNKNOWN)
     for argv in filter(None, commands):
         has_placeholder = any("{}" in word or mark in word for word in argv for mark in _FD_PLACEHOLDERS)
         for mark in _FD_PLACEHOLDERS:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from ... import effects as fx
 from ...words import FOUND, UNKNOWN, is_literal
 from ..toolkit import Launch
-from ..toolkit.table import kind_of
+from ..toolkit.operands import found_below
+from ..toolkit.table import tag_if
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,6 +23,7 @@ _WITH_VALUE = frozenset(
     "-amin -atime -cmin -ctime -mmin -mtime -Bmin -Btime -anewer -cnewer -context -printf".split()
 )
 _PATH_TESTS = ("-path", "-ipath", "-wholename", "-iwholename")
+_EMPTY_FOLDER_TESTS = (["-type", "d", "-empty"], ["-empty", "-type", "d"])
 _RUNNERS = ("-exec", "-execdir", "-ok", "-okdir")
 _REPORTS = ("-fprint", "-fprint0", "-fls", "-fprintf")
 ANY_NAME = ("*",)
@@ -30,11 +32,9 @@ MAX_ROOTS = 64
 
 
 def found_by_name(root: str, pattern: str) -> str:
-    """What a search below `root` finds by the name `pattern`."""
-    if "[" in pattern or "\\" in pattern or not is_literal(pattern):
-        pattern = "*"
-    name = pattern.replace("*", FOUND).replace("?", FOUND)
-    return f"{root.rstrip('/')}/{name if name.startswith(FOUND) else f'{FOUND}/{name}'}"
+    """A pattern that markers cannot express stands for any name."""
+    is_simple = "[" not in pattern and "\\" not in pattern and is_literal(pattern)
+    return found_below(root.rstrip("/"), pattern if is_simple else "*")
 
 
 def any_of(choices: list[tuple[str, ...]]) -> tuple[str, ...]:
@@ -101,13 +101,13 @@ class _Find:
         if word in ("-print", "-print0"):
             self.printed.append(self.names)
         elif word == "-delete":
-            is_tidying = self.is_plain and self.expression[-4:-1] in (
-                ["-type", "d", "-empty"],
-                ["-empty", "-type", "d"],
-            )
+            is_tidying = self.is_plain and self.expression[-4:-1] in _EMPTY_FOLDER_TESTS
             for path in self._targets():
-                is_root = FOUND not in path and kind_of(command, path) != "file"
-                command.deletes(path, *((fx.EMPTY,) if is_tidying else (fx.RECURSIVE,) if is_root else ()))
+                is_root = FOUND not in path and command.kind_of(path) != "file"
+                if is_tidying:
+                    command.deletes(path, fx.EMPTY)
+                else:
+                    command.deletes(path, *tag_if(is_root, fx.RECURSIVE))
         elif word in _RUNNERS:
             self._run(in_its_folder=word.endswith("dir"))
         elif word in _REPORTS:
@@ -119,7 +119,7 @@ class _Find:
         self.prints_more |= word not in ("-print", "-print0")
 
     def _found(self, names: tuple[str, ...]) -> list[str]:
-        files = [root for root in self.roots if kind_of(self.command, root) == "file"]
+        files = [root for root in self.roots if self.command.kind_of(root) == "file"]
         return files + [
             found_by_name(root, name) for root in self.roots if root not in files for name in names
         ]

@@ -6,7 +6,6 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN
-from ..toolkit.options import GNU
 from ..toolkit.table import ROLES, take_options
 
 TYPE_CHECKING = False
@@ -20,7 +19,7 @@ class Wrapper:
     `does` is an effect of its own: (kind, detail). With `verbatim`, it prints only what the command does.
     """
 
-    __slots__ = ("options", "operands", "does", "verbatim", "style")
+    __slots__ = ("options", "operands", "does", "verbatim")
 
     def __init__(
         self,
@@ -29,16 +28,14 @@ class Wrapper:
         *,
         does: tuple[str, ...] = (),
         verbatim: bool = False,
-        style: str = GNU,
     ) -> None:
         self.options = options
         self.operands = operands
         self.does = does
         self.verbatim = verbatim
-        self.style = style
 
     def __call__(self, command: Command) -> None:
-        words = take_options(command, self.options, self.style, in_order=True, closed=True).operands
+        words = take_options(command, self.options, in_order=True, closed=True).operands
         roles = self.operands.split()
         for role, word in zip(roles, words, strict=False):
             ROLES[role](command, word)

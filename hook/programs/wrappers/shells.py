@@ -49,8 +49,9 @@ def _shell(command: Command) -> None:
     if command.name in _OTHER_LANGUAGES:
         command.unrecognised("has a language that is only partly like bash")
     if "n" in letters and "i" not in letters and not any(word.startswith(UNKNOWN) for word in operands[:1]):
-        for word in operands[:1] if "c" not in letters else ():
-            command.reads(word)  # Its errors quote the file.
+        if "c" not in letters:
+            for word in operands[:1]:
+                command.reads(word)  # Its errors quote the file.
     elif "c" in letters:
         if operands:
             name = operands[1] if operands[1:] else command.name

@@ -85,8 +85,9 @@ def _exit(call: Invocation) -> None:
 def _break(call: Invocation) -> None:
     loops, count = call.scope.loops, (call.command.args or ["1"])[0]
     is_plain = is_number(count) and int(count) > 0
-    for exits in loops[-int(count) :][:1] if is_plain else loops:
-        exits[call.command.name == "continue"].add(call.state)
+    for loop_end, turn_end in loops[-int(count) :][:1] if is_plain else loops:
+        target = turn_end if call.command.name == "continue" else loop_end
+        target.add(call.state)
     if loops and is_plain:
         call.state = call.state.unreachable()
 

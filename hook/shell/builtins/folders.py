@@ -44,7 +44,8 @@ def _change_to(call: Invocation, word: str) -> None:
         call.state = call.state.having("PWD", None)
     overlay, real = call.walker.overlay, call.command.path(folder)
     # Bash needs the whole way to exist, also the names that a `..` cancels.
-    way = [call.command.path(word[:end]) for end in [word.rfind("/..")] if end > 0]
+    cancelled = word.rpartition("/..")[0]
+    way = [call.command.path(cancelled)] if cancelled else []
     certain = FOUND not in real and all(overlay.is_folder(path, before.done, world) for path in [real, *way])
     call.failed = before.unreachable() if certain and not call.scope.place else before
 

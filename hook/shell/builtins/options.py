@@ -30,15 +30,7 @@ _GLOB_OPTIONS = {
     "nocaseglob": "nocaseglob",
 }
 
-_HARMLESS_OPTIONS = (
-    "extglob",
-    "globstar",
-    "failglob",
-    "nocasematch",
-    "inherit_errexit",
-    "lastpipe",
-    "nomatch",
-)
+_HARMLESS_OPTIONS = tuple("extglob globstar failglob nocasematch inherit_errexit lastpipe nomatch".split())
 
 
 def _shift(call: Invocation) -> None:

@@ -61,11 +61,12 @@ def show_variables(call: Invocation, names: list[str]) -> None:
 
 def _declare_functions(call: Invocation, names: list[str], *, export: bool) -> None:
     call.command.output = None
-    for name in names if export else ():
-        if find_program(name):
-            call.command.opaque(f"replaces {name} in the shells that follow")
-        elif old := call.state.variables.get(name + "()"):
-            call.state = call.state.having(name + "()", Value((), exported=True, body=old.body))
+    if export:
+        for name in names:
+            if find_program(name):
+                call.command.opaque(f"replaces {name} in the shells that follow")
+            elif old := call.state.variables.get(name + "()"):
+                call.state = call.state.having(name + "()", Value((), exported=True, body=old.body))
 
 
 def _declare_one(call: Invocation, index: int, flags: str) -> None:

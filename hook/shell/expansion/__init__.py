@@ -124,7 +124,9 @@ class Expander:
             return world.variable(name) or "/usr/bin:/bin"
         if name in ("USER", "LOGNAME"):
             return world.variable(name) or TOKEN
-        return world.variable(name) if name == "TMPDIR" else DEFAULT_SEPARATORS if name == "IFS" else None
+        if name == "TMPDIR":
+            return world.variable(name)
+        return DEFAULT_SEPARATORS if name == "IFS" else None
 
     def separators(self) -> str:
         words = self.value("IFS").words

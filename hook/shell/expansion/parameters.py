@@ -21,7 +21,7 @@ _MAX_MATCHED_LENGTH = 256
 def expand_parameter(expander: Expander, piece: Parameter) -> list[Segment]:
     operator = piece.operator
     index = None if piece.index is None else expander.join(piece.index)
-    spread = piece.name if piece.name in "@*" else index if index in ("@", "*") else ""
+    spread = next((sign for sign in (piece.name, index) if sign in ("@", "*")), "")
     shows_value = piece.prefix != "#" and not operator.endswith("+")
     words = expander.lookup(piece.name) if shows_value else expander.value(piece.name).words
     if not spread:

@@ -119,7 +119,9 @@ class Scanner:
             if not escaped or (quoted and escaped != "\n" and escaped not in escapable):
                 return char
             self.position += 1
-            return "" if escaped == "\n" else escaped if quoted else [Text(escaped, True)]
+            if escaped == "\n":
+                return ""
+            return escaped if quoted else [Text(escaped, True)]
         if quoted:
             return char
         return [Text(self.single_quoted(), True)] if char == "'" else self.double_quoted()
