@@ -48,7 +48,7 @@ def open_dashboard(home):
 
 def timed(terminal, *texts):
     started = time.perf_counter()
-    terminal.wait_for(*texts, patience=600)
+    terminal.wait_for(*texts, patience=60)
     return (time.perf_counter() - started) * 1000
 
 
@@ -110,13 +110,15 @@ def while_indexing(terminal):
 
 def filter_times(terminal):
     times = []
-    for query in FILTERS:
+    for query in FILTERS * 2:
         terminal.send("/")
+        terminal.wait_for("^s Suspend")
         settle(terminal, 0.3)
         terminal.send(f"\x1b[200~{query}\x1b[201~")
         times.append(timed(terminal, "newest"))
         terminal.send("\x1b")
-        settle(terminal, 0.6)
+        terminal.wait_for("q Quit")
+        settle(terminal, 0.3)
     return times
 
 

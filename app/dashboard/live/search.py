@@ -6,7 +6,7 @@ from ...audit.query import Filter
 from ...audit.record import Record
 from ..background import in_background
 
-PAGE = 400
+PAGE = 200
 
 
 class Search:

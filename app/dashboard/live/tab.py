@@ -33,6 +33,7 @@ from .search import Search
 
 _BACKLOG = 1000
 _FRAME_SECONDS = 0.05
+_PATIENCE_SECONDS = 0.12
 _RETRY_SECONDS = 2
 _NO_CALLS = (
     "No calls yet",
@@ -77,6 +78,7 @@ class LiveTab(Pane):
         self.filter_box = Input(placeholder="/ filter: words verdict:deny since:2h", compact=True)
         self._frame = Container(self.calls, self._notice, id="calls", classes="card")
         self._search, self._hide_reads = Search(home, Filter()), False
+        self._is_list_stale = False  # It still shows the filter before.
         self._one_search = asyncio.Lock()
         self._filter_problem = self._log_problem = ""
         self._denials = Denials(self)
@@ -111,7 +113,7 @@ class LiveTab(Pane):
             return None
         self.recent, self._log_problem = Recent(), ""
         self._remember(tail.backlog)
-        self._list(self.recent.matching(self._search.wanted))
+        self._list_matches()
         return tail
 
     @work(group="tail")
@@ -140,8 +142,10 @@ class LiveTab(Pane):
         self.calls.add([record for record in records if self._search.wanted.matches(record)])
         self._show_counts()
 
-    def _list(self, records: list[Record]) -> None:
-        self.calls.show(records)
+    def _list_matches(self) -> None:
+        matches = self.recent.matching(self._search.wanted, self._search.found)
+        self.calls.show(matches, keep_place=not self._is_list_stale)
+        self._is_list_stale = False
         self._draw_counts()
 
     def set_filter(self, text: str) -> None:
@@ -163,14 +167,20 @@ class LiveTab(Pane):
             self._filter_problem = str(error)
             self._draw_frame()
             return
-        self._filter_problem, self._search = "", Search(self.home, wanted)
-        self._list(self.recent.matching(wanted))
-        self.search_history()
+        self._filter_problem, self._is_list_stale = "", True
+        self._start_search(wanted)
+        if wanted.is_empty:
+            self._list_matches()
+        else:  # Drawing the recent matches first would only delay a quick answer from the index.
+            self.set_timer(_PATIENCE_SECONDS, lambda: self._is_list_stale and self._list_matches())
 
     def search_history(self) -> None:
         """Ask the index afresh, as when it has caught up."""
-        self._search = Search(self.home, self._search.wanted)
-        if not self._search.wanted.is_empty:
+        self._start_search(self._search.wanted)
+
+    def _start_search(self, wanted: Filter) -> None:
+        self._search = Search(self.home, wanted)
+        if not wanted.is_empty:
             self._fetch_older()
 
     def _fetch_older(self) -> None:
@@ -189,8 +199,7 @@ class LiveTab(Pane):
         search.is_busy = False
         if search is self._search:
             self._filter_problem = self._filter_problem or problem
-            self.calls.show(self.recent.matching(search.wanted, search.found), keep_place=True)
-            self._draw_counts()
+            self._list_matches()
 
     def on_decision_list_moved(self) -> None:
         calls, search = self.calls, self._search
