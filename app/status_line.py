@@ -10,6 +10,7 @@ import time
 from aport_tui.hook.clients import MANAGED_DROP_IN
 from aport_tui.hook.decision import ASK, DENY
 from aport_tui.hook.errors import GuardError
+from aport_tui.hook.files import open_to_read
 from aport_tui.hook.locations import Home
 from aport_tui.hook.native import loads
 from aport_tui.hook.policy.passport import ACTIVE, NOT_FOUND, load_passport
@@ -66,7 +67,7 @@ def last_decision(home: Home, session: str = "") -> dict[str, object] | None:
 
 def _is_registered(home: Home) -> bool:
     try:
-        installs = read_installs(home)
+        installs = read_installs(home) if os.path.getsize(home.launcher) else []
         files = ((read_settings(install["settings"]), install["hooks"]) for install in installs)
         return any(not shortfall(file, hooks) and not file.get("disableAllHooks") for file, hooks in files)
     except (GuardError, OSError):
@@ -83,7 +84,7 @@ def _last_call(home: Home, session: str) -> str:
 
 def _tail(path: str) -> list[bytes]:
     try:
-        with open(path, "rb") as log:
+        with open_to_read(path) as log:
             log.seek(max(0, os.fstat(log.fileno()).st_size - _TAIL_BYTES))
             return log.read(_TAIL_BYTES).splitlines()
     except OSError:

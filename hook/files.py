@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import os
 import stat
+import time
 
 from .errors import GuardError
 from .native import loads
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Callable
+    from typing import Any, BinaryIO
 
 # UTF-32's marks come first, since its little-endian mark starts with UTF-16's.
 _BYTE_ORDER_MARKS = (
@@ -20,6 +22,7 @@ _BYTE_ORDER_MARKS = (
     (b"\xff\xfe", "utf-16-le"),
     (b"\xfe\xff", "utf-16-be"),
 )
+_ABANDONED_SECONDS = 3600
 
 
 def detect_encoding(start: bytes) -> tuple[str, int]:
@@ -47,16 +50,40 @@ def decode(data: bytes, name: str) -> str:
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def read_bytes(path: str, limit: int = -1) -> bytes:
-    """A regular file's content. A pipe or a device would hang the reader, so it is an OSError."""
-    descriptor = os.open(path, os.O_RDONLY | os.O_NONBLOCK)
-    try:
-        if not stat.S_ISREG(os.fstat(descriptor).st_mode):
-            raise OSError(22, "Not a regular file", path)
-        with open(descriptor, "rb", closefd=False) as file:
-            return file.read(limit)
-    finally:
+def open_regular(path: str, flags: int) -> int:
+    """A descriptor. A pipe or a device would hang its user, so it is an OSError. A new file is private."""
+    descriptor = os.open(path, flags | os.O_NONBLOCK, 0o600)
+    if not stat.S_ISREG(os.fstat(descriptor).st_mode):
         os.close(descriptor)
+        raise OSError(22, "Not a regular file", path)
+    return descriptor
+
+
+def open_to_read(path: str) -> BinaryIO:
+    return open(path, "rb", opener=open_regular)
+
+
+def read_bytes(path: str, limit: int = -1) -> bytes:
+    with open_to_read(path) as file:
+        return file.read(limit)
+
+
+def explain_os_error(error: OSError, path: str = "") -> str:
+    """The file, the cause and the fix."""
+    import errno
+
+    path = str(error.filename or path)
+    fixes = {
+        (errno.ENOSPC, errno.EDQUOT): " Free some space.",
+        (errno.EACCES, errno.EPERM): " Check the owner and mode of it and of its folder.",
+        (errno.EROFS,): " Make that disk writable.",
+        (errno.EINVAL, errno.EISDIR, errno.ELOOP): " Move it away, or put a file in its place.",
+        (errno.ENOTDIR,): " Move away the file that stands in a folder's place.",
+    }
+    if error.errno == errno.ENOENT and os.path.islink(path):
+        return f"{path} is a link to {os.readlink(path)}, which is missing. Restore that, or remove the link."
+    fix = next((fix for numbers, fix in fixes.items() if path and error.errno in numbers), "")
+    return f"{path + ': ' if path else ''}{error.strerror or error}.{fix}"
 
 
 def read_text(path: str) -> str:
@@ -76,32 +103,81 @@ def parse_json_object(text: str, name: str) -> dict[str, Any]:
     return value
 
 
-def write_atomically(path: str, data: bytes, *, mode: int = 0o600, durable: bool = True) -> None:
-    """Replace a file whole or not at all, through any symlink. `mode` is for a new file only."""
-    path = os.path.realpath(path)
+def write_atomically(
+    path: str,
+    data: bytes,
+    *,
+    mode: int = 0o600,
+    durable: bool = True,
+    last_check: Callable[[], None] | None = None,
+) -> None:
+    """Replace a file whole or not at all, through any symlink. `mode` is for a new file only.
+
+    `last_check` runs just before the file is replaced, and raises to keep it.
+    """
+    real = os.path.realpath(path)
     try:
-        mode = stat.S_IMODE(os.stat(path).st_mode)
+        mode = stat.S_IMODE(os.stat(real).st_mode)
     except FileNotFoundError:
         pass
-    folder, name = os.path.split(path)
+    folder, name = os.path.split(real)
     draft = f"{folder}/.{name}.{os.urandom(4).hex()}.tmp"
-    descriptor = os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600)
     try:
-        with open(descriptor, "wb") as file:
-            file.write(data)
-            file.flush()
-            os.fchmod(descriptor, mode)
-            if durable:
-                os.fsync(descriptor)
-        os.replace(draft, path)
-    except BaseException:
+        _write_new(draft, data, mode, durable)
+        if last_check:
+            last_check()
+        os.replace(draft, real)
+    except BaseException as error:
         if os.path.lexists(draft):
             os.unlink(draft)
+        if isinstance(error, OSError):
+            error.filename = path  # The draft's name would mean nothing to anyone.
         raise
+    if durable:
+        flush_to_disk(folder)
+        remove_drafts(real, _ABANDONED_SECONDS)
+
+
+def _write_new(path: str, data: bytes, mode: int, durable: bool) -> None:
+    with open(path, "xb", opener=open_regular) as file:
+        file.write(data)
+        file.flush()
+        os.fchmod(file.fileno(), mode)
+        if durable:
+            os.fsync(file.fileno())
+
+
+def flush_to_disk(path: str) -> None:
+    """A file's content or a folder's names, as far as the file system can."""
+    try:
+        descriptor = os.open(path, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+    except OSError:
+        pass
+
+
+def remove_drafts(path: str, older_than: float = 0) -> None:
+    """What killed writers of the file left behind. A writer that is only stopped then fails."""
+    folder, name = os.path.split(os.path.realpath(path))
+    try:
+        for other in os.listdir(folder):
+            draft = f"{folder}/{other}"
+            is_draft = other == f".{name}.{other[-12:-4]}.tmp"
+            if is_draft and abs(time.time() - os.lstat(draft).st_mtime) >= older_than:
+                os.unlink(draft)
+    except OSError:
+        pass
 
 
 def make_private_folder(path: str) -> None:
     """Create a folder and any missing parents, each with mode 700."""
     if not os.path.isdir(path):
         make_private_folder(os.path.dirname(path))
-        os.makedirs(path, 0o700, exist_ok=True)
+        try:
+            os.makedirs(path, 0o700, exist_ok=True)
+        except FileExistsError:
+            os.stat(path)  # A broken link raises its own error.
+            raise NotADirectoryError(20, "Not a directory", path) from None

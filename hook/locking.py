@@ -7,12 +7,13 @@ import os
 import time
 
 from .errors import GuardError
+from .files import open_regular
 
 
 class FileLock:
     """`with FileLock(path) as descriptor`. The system frees it when its holder dies.
 
-    Patience starts again whenever a holder writes to the file: a long queue that moves is not a hang.
+    Each holder touches the file, and patience then starts again: a long queue that moves is not a hang.
     """
 
     __slots__ = ("path", "patience", "_descriptor")
@@ -23,7 +24,7 @@ class FileLock:
         self._descriptor = -1
 
     def __enter__(self) -> int:
-        self._descriptor = os.open(self.path, os.O_RDWR | os.O_CREAT, 0o600)
+        self._descriptor = open_regular(self.path, os.O_RDWR | os.O_CREAT)
         try:
             self._acquire()
         except BaseException:
@@ -39,6 +40,7 @@ class FileLock:
         while True:
             try:
                 fcntl.flock(self._descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                os.utime(self._descriptor)
                 return
             except BlockingIOError:
                 written = os.fstat(self._descriptor).st_mtime_ns

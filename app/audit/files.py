@@ -2,7 +2,6 @@
 
 import os
 import re
-import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -10,7 +9,7 @@ from hashlib import blake2b
 
 from aport_tui.hook.audit.chain import split_signed
 from aport_tui.hook.audit.rotation import archives
-from aport_tui.hook.errors import GuardError
+from aport_tui.hook.files import detect_encoding, open_regular
 from aport_tui.hook.locations import Home
 
 CHUNK = 1 << 20  # No record is this long; a line that is gets read in pieces.
@@ -42,11 +41,8 @@ class LogFile:
     def __init__(self, path: str, last_seq: int | None = None) -> None:
         self.path = path
         self.last_seq = last_seq
-        self._descriptor = os.open(path, os.O_RDONLY | os.O_NONBLOCK)
+        self._descriptor = open_regular(path, os.O_RDONLY)
         self.status = os.fstat(self._descriptor)
-        if not stat.S_ISREG(self.status.st_mode):
-            self.close()
-            raise GuardError(f"{path} is not a regular file. Move it away.")
 
     def close(self) -> None:
         os.close(self._descriptor)
@@ -57,6 +53,12 @@ class LogFile:
 
     def read(self, offset: int, length: int) -> bytes:
         return os.pread(self._descriptor, max(0, min(length, self.size - offset)), offset)
+
+    def encoding_problem(self) -> str:
+        encoding, mark_length = detect_encoding(self.read(0, 4))
+        if mark_length and encoding != "utf-8":
+            return f"{self.path} was saved again as {encoding.upper()}. Convert it back to UTF-8."
+        return ""
 
     @property
     def _is_finished(self) -> bool:

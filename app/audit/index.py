@@ -2,6 +2,7 @@
 
 import os
 import sqlite3
+import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
@@ -29,14 +30,8 @@ _PATIENCE = 30.0  # seconds that a writer waits for another
 _STILL_RUNNING = 600  # seconds for which a call without an outcome may just not have finished
 _PLACE = "records.id, seq, file, offset, length"
 # Trouble with the surroundings, which a new index would not mend.
-_NOT_DAMAGE = (
-    "SQLITE_BUSY",
-    "SQLITE_LOCKED",
-    "SQLITE_FULL",
-    "SQLITE_READONLY",
-    "SQLITE_CANTOPEN",
-    "SQLITE_IOERR",
-)
+_UNWRITABLE = ("SQLITE_FULL", "SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_IOERR")
+_NOT_DAMAGE = ("SQLITE_BUSY", "SQLITE_LOCKED", *_UNWRITABLE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +57,7 @@ class AuditIndex:
     def __init__(self, home: Home) -> None:
         self.home = home
         self.path = f"{home.cache}/audit-index-{store.VERSION}.sqlite3"
+        self._stand_in: tempfile.TemporaryDirectory[str] | None = None
 
     def update(
         self,
@@ -185,9 +181,13 @@ class AuditIndex:
                 with closing(self._connect()) as db:
                     return work(db)
             except sqlite3.DatabaseError as error:
-                if getattr(error, "sqlite_errorname", "").startswith(_NOT_DAMAGE):
+                name = getattr(error, "sqlite_errorname", "")
+                if name.startswith(_UNWRITABLE) and not self._stand_in:
+                    self._move_to_temporary_folder()
+                elif name.startswith(_NOT_DAMAGE):
                     raise
-            _remove(self.path)
+                else:
+                    _remove(self.path)
             with closing(self._connect()) as db:
                 if refill:
                     self._update(db, None, None)
@@ -197,8 +197,19 @@ class AuditIndex:
                 f"{self.path}: {error}. Check the disk and other dashboards; the file is safe to delete."
             ) from None
 
+    def _move_to_temporary_folder(self) -> None:
+        """So that a log on a full or read-only disk can still be searched. The folder goes with this object."""
+        self._stand_in = tempfile.TemporaryDirectory(prefix="aport-index-")
+        self.path = os.path.join(self._stand_in.name, os.path.basename(self.path))
+
     def _connect(self) -> sqlite3.Connection:
-        if not os.path.exists(self.path):
+        try:
+            if not os.path.isfile(self.path):
+                self._create()
+        except OSError:
+            if self._stand_in:
+                raise
+            self._move_to_temporary_folder()
             self._create()
         with ExitStack() as on_error:
             db = on_error.enter_context(closing(sqlite3.connect(self.path, _PATIENCE, isolation_level=None)))
@@ -210,9 +221,9 @@ class AuditIndex:
 
     def _create(self) -> None:
         """It appears whole or not at all."""
-        make_private_folder(self.home.cache)
+        make_private_folder(os.path.dirname(self.path))
         with FileLock(self.path + ".lock", _PATIENCE):
-            if os.path.exists(self.path):
+            if os.path.isfile(self.path):
                 return
             draft = self.path + ".new"
             _remove(draft, draft + "-wal", draft + "-shm", self.path + "-wal", self.path + "-shm")

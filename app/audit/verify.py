@@ -11,7 +11,7 @@ from itertools import islice
 from aport_tui.hook.audit import chain
 from aport_tui.hook.audit.key import read_key
 from aport_tui.hook.errors import GuardError
-from aport_tui.hook.files import detect_encoding, read_bytes
+from aport_tui.hook.files import read_bytes
 from aport_tui.hook.locations import Home
 
 from . import findings as kinds
@@ -36,7 +36,8 @@ def verify(
         return Report()
     walk, done = _Walk(home), 0
     for file in each_file(home):
-        _refuse_reencoded(file)
+        if problem := file.encoding_problem():
+            raise GuardError(problem)
         walk.file, walk.line, offset = file.path, 0, 0
         for line in file.all_lines():
             walk.line += 1
@@ -75,12 +76,6 @@ def check_recent(home: Home, count: int = 200) -> Report:
     for line in reversed(lines):
         walk.take(line)
     return walk.finish()
-
-
-def _refuse_reencoded(file: LogFile) -> None:
-    encoding, mark_length = detect_encoding(file.read(0, 4))
-    if mark_length and encoding != "utf-8":
-        raise GuardError(f"{file.path} was saved again as {encoding.upper()}. Convert it back to UTF-8.")
 
 
 def _read_head(home: Home, key: bytes) -> tuple[chain.Head | None, bytes]:

@@ -117,6 +117,7 @@ def _is_under_organisation_only(home: Home) -> bool:
 
 def _report(home: Home) -> dict[str, Any]:
     from ..install import MANAGED, managed_home, registrations
+    from ..install.runtime import runtime_problem
 
     found = registrations(home)
     managed = any(each.scope == MANAGED for each in found)
@@ -124,13 +125,16 @@ def _report(home: Home) -> dict[str, Any]:
     organisation = _describe(managed_home()) if managed else None
     in_force = [organisation] if organisation and own["status"] == "missing" else [own, organisation]
     last = last_decision(home)
+    runtime = runtime_problem(managed_home() if managed else home) if found else None
     return {
         "guarding": any(each.active for each in found)
+        and runtime in (None, "stale")
         and not any(each and each["problem"] for each in in_force),
         "home": home.path,
         **own,
         "organisation": organisation,
         "registrations": [asdict(each) for each in found],
+        "runtime": runtime or ("current" if found else None),
         "last_call": {key: last.get(key) for key in ("time", "client", "session", "verdict", "summary")}
         if last
         else None,
@@ -159,7 +163,8 @@ def _facts(passport: Passport) -> dict[str, Any]:
 
 
 def _show(report: dict[str, Any]) -> None:
-    from ..install import Registration
+    from ..install import MANAGED, USER, Registration
+    from ..install.registry import init_command
 
     if report["organisation"]:
         _show_passport("Organisation", report["organisation"])
@@ -171,6 +176,11 @@ def _show(report: dict[str, Any]) -> None:
         _row("Registered", f"{each.title} {detail}", None if each.active else "red")
     if not report["registrations"]:
         _row("Registered", "nowhere. Run `aport-tui init`.", "red")
+    if report["runtime"] not in (None, "current"):
+        fix = init_command("claude", MANAGED if report["organisation"] else USER)
+        is_stale = report["runtime"] == "stale"
+        state = "from before an upgrade" if is_stale else report["runtime"]
+        _row("Hook", f"is {state}. Run `{fix}`.", "yellow" if is_stale else "red")
     last = report["last_call"]
     _row("Last call", f"{last['time']}  {last['verdict']}  {last['summary']}" if last else "none lately")
 

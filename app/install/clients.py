@@ -11,6 +11,8 @@ from aport_tui.hook.clients import MANAGED_DROP_IN, MANAGED_SETTINGS_FOLDER
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.locations import Home
 
+from ..locations import typed_path
+
 Json = dict[str, Any]
 
 USER, PROJECT, MANAGED = "user", "project", "managed"
@@ -38,7 +40,7 @@ class Client:
         moved = os.environ.get(self.folder_variable)
         if moved and self.folder_variable.endswith("_CLI_HOME"):  # Stands for the home, not the folder.
             moved = f"{moved}/{self.folder_name}"
-        return Path(moved or f"~/{self.folder_name}").expanduser().absolute()
+        return typed_path(moved or f"~/{self.folder_name}").absolute()
 
     @property
     def program(self) -> str | None:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from aport_tui.hook.errors import GuardError
+from aport_tui.hook.files import explain_os_error
 from aport_tui.hook.locations import Home
 from aport_tui.hook.policy.passport import ACTIVE, LIMITS, Passport, load_passport
 from aport_tui.hook.policy.rules import load_rules
@@ -15,6 +16,7 @@ from aport_tui.hook.registration import read_settings
 
 from ..audit.verify import verify
 from .clients import CLIENTS, MANAGED, detect_clients, managed_home
+from .home_checks import ignored_in, working_files
 from .off_switches import codex_trusts, shell_switches
 from .plan import exposed_paths
 from .registry import Registration, current_project, init_command, registrations
@@ -43,6 +45,7 @@ def diagnose(home: Home) -> list[Check]:
     checks += _client_checks(found)
     if os.path.isdir(home.path) and home.path != managed_home().path:
         checks += _attempt("file modes", lambda: _private_modes(home))
+        checks += _attempt("working files", lambda: working_files(home))
         checks += _attempt("audit log", lambda: _chain(home))
     return checks
 
@@ -66,7 +69,7 @@ def _attempt(name: str, examine: Callable[[], Iterable[tuple[str, str]]]) -> lis
     except GuardError as error:
         return [Check(name, FAILED, str(error))]
     except OSError as error:
-        return [Check(name, FAILED, f"{error.filename}: {error.strerror}.")]
+        return [Check(name, FAILED, explain_os_error(error))]
 
 
 def _folder_checks(home: Home, whose: str) -> list[Check]:
@@ -85,6 +88,8 @@ def _passport(home: Home) -> Iterator[tuple[str, str]]:
         yield WARNING, f"it is {standing}, so every call is denied. Run `aport-tui resume`."
     if passport.settings.observe:
         yield WARNING, "`observe` is on: calls are logged, and only the floor stops any."
+    if ignored := ignored_in(passport, home.passport):
+        yield WARNING, f"in {home.passport}, {'; '.join(ignored)}."
     if limits := unenforced_limits(passport):
         yield WARNING, f"these limits are not enforced: {', '.join(limits)}."
 

@@ -10,15 +10,16 @@ from pathlib import Path
 
 from aport_tui.hook.audit.key import ensure_key, read_key
 from aport_tui.hook.errors import GuardError
-from aport_tui.hook.files import make_private_folder, write_atomically
+from aport_tui.hook.files import explain_os_error, make_private_folder, write_atomically
 from aport_tui.hook.locations import Home
 from aport_tui.hook.locking import FileLock
 from aport_tui.hook.policy.passport import load_passport
 from aport_tui.hook.policy.rules import load_rules
 
 from ..json_files import render_json
+from ..locations import working_folder
 from ..passport.store import create_passport, edit_passport, log_change
-from .clients import CLIENTS, MANAGED, SCOPES, USER, Json, client_named, managed_home
+from .clients import CLIENTS, MANAGED, PROJECT, SCOPES, USER, Json, client_named, managed_home
 from .interpreter import choose_python
 from .registry import (
     Install,
@@ -97,6 +98,8 @@ def plan_install(
     if scope not in SCOPES:
         raise GuardError(f"there is no scope {scope!r}. Choose from {', '.join(SCOPES)}.")
     home = managed_home() if scope == MANAGED else home
+    if scope == PROJECT and project is None:
+        working_folder()  # Without one, the home folder would be taken for the project.
     project = (project or current_project()).absolute()
     known = known_installs(home, project)
     python = choose_python(python, known[0].python if known else None, shared=scope == MANAGED)
@@ -243,9 +246,10 @@ def _register(plan: Plan, install: Install) -> str | None:
     try:
         backup = file.save(settings, home, mode=0o644 if plan.scope == MANAGED else 0o600)
     except OSError as error:
-        record_installs(home, recorded)
+        with suppress(OSError):  # The disk may be full, and `init` can finish from either record.
+            record_installs(home, recorded)
         raise GuardError(
-            f"{file.path} cannot be written ({error.strerror}), and was left as it is."
+            f"{explain_os_error(error, str(file.path))} The settings were left as they are."
         ) from None
     log_change(home, "install", f"registered with {install.client} in {install.settings}")
     return backup

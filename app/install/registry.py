@@ -8,7 +8,7 @@ from pathlib import Path
 
 from aport_tui.hook.config_change import mistyped_setting
 from aport_tui.hook.errors import GuardError
-from aport_tui.hook.files import write_atomically
+from aport_tui.hook.files import explain_os_error, write_atomically
 from aport_tui.hook.locations import Home
 from aport_tui.hook.policy.passport import LaterFormatError
 from aport_tui.hook.registration import INSTALLS_FORMAT, command_of, read_installs, read_settings, shortfall
@@ -145,7 +145,7 @@ def _problem(install: Install, project: Path) -> str | None:
     except GuardError as error:
         return f"{error} Correct it."
     except OSError as error:
-        return f"{install.settings}: {error.strerror}."
+        return explain_os_error(error, install.settings)
     if missing := shortfall(settings, install.hooks):
         return f"in {install.settings}, {missing}. Run `{init_command(install.client, install.scope)}`."
     if install.client == "claude" and (mistyped := mistyped_setting(settings)):

@@ -69,6 +69,7 @@ def _judge_harmless(verdict: str, reason: str, fix: str) -> tuple[str, str]:
         return OK, "`echo hello` goes through"
     if verdict == "broken":
         return FAILED, f"{reason} {fix}"
+    reason = reason.removesuffix(" Run `aport-tui doctor`.")  # This is what `doctor` runs.
     return WARNING if _BY_USERS_CHOICE.search(reason) else FAILED, f"`echo hello` is stopped. {reason}"
 
 

@@ -12,7 +12,7 @@ from typing import Any
 from aport_tui.hook.audit.log import append
 from aport_tui.hook.audit.records import change_fields
 from aport_tui.hook.errors import GuardError
-from aport_tui.hook.files import make_private_folder, write_atomically
+from aport_tui.hook.files import make_private_folder, remove_drafts, write_atomically
 from aport_tui.hook.locations import Home
 from aport_tui.hook.locking import FileLock
 from aport_tui.hook.policy.passport import (
@@ -55,10 +55,12 @@ def suspend(home: Home) -> Passport:
 
     passport = load_passport(home.passport)
     with ExitStack() as held:
-        with suppress(GuardError, OSError):
-            held.enter_context(passport_lock(home, patience=0.5))
         try:
-            return _edit(home, stop, "suspended")
+            held.enter_context(passport_lock(home, patience=0.5))
+        except (GuardError, OSError):
+            remove_drafts(home.passport)  # Or the lock's holder could wake and save over the suspension.
+        try:
+            return _edit(home, stop, "suspended", insist=True)
         except OSError as error:
             if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EACCES):
                 raise
@@ -100,11 +102,18 @@ def passport_lock(home: Home, patience: float = 2.0) -> Iterator[None]:
         yield
 
 
-def save_passport(home: Home, document: dict[str, Any], what: str) -> Passport:
+def save_passport(
+    home: Home, document: dict[str, Any], what: str, replacing: Passport | None = None
+) -> Passport:
     """The caller holds the lock. What the hook would refuse is never written."""
+
+    def check_unchanged() -> None:
+        if replacing and load_passport(home.passport).digest != replacing.digest:
+            raise GuardError(f"{home.passport} changed while it was being saved. Try again.")
+
     data = render_json(document).encode()
     passport = parse_passport(data, home.passport)
-    write_atomically(home.passport, data)
+    write_atomically(home.passport, data, last_check=check_unchanged)
     log_change(home, "passport", what, passport)
     return passport
 
@@ -117,14 +126,14 @@ def log_change(home: Home, what: str, detail: str, passport: Passport | None = N
             append(home, change_fields(what, detail, passport.digest), passport.settings)
 
 
-def _edit(home: Home, change: Change, what: str) -> Passport:
+def _edit(home: Home, change: Change, what: str, *, insist: bool = False) -> Passport:
     before = load_passport(home.passport)
     document = copy.deepcopy(before.document)
     change(document)
     if document == before.document:
         return before
     document["updated_at"] = format_time(time.time())
-    return save_passport(home, document, what)
+    return save_passport(home, document, what, None if insist else before)
 
 
 def _switch_session(home: Home, session: str, *, suspended: bool) -> Passport:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from ..errors import GuardError
-from ..files import make_private_folder, read_bytes, write_atomically
+from ..files import decode, detect_encoding, make_private_folder, read_bytes, write_atomically
 from ..locking import FileLock
 
 TYPE_CHECKING = False
@@ -37,6 +37,8 @@ def ensure_key(home: Home, given: str | None = None) -> None:
 
 def _stored_key(home: Home) -> bytes:
     try:
-        return read_bytes(home.key).strip()
+        data = read_bytes(home.key)
     except FileNotFoundError:
         return b""
+    was_saved_again = detect_encoding(data[:4])[1] > 0
+    return (decode(data, home.key).encode() if was_saved_again else data).strip()

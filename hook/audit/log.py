@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import os
-import stat
 import time
 
-from ..errors import GuardError
+from ..files import open_regular
 from ..locking import FileLock
 from ..native import dumps
 from .chain import FORMAT, HEAD_SIZE, Head, decode_head, head_path, sign
@@ -59,15 +58,12 @@ class Writer:
         self.now = time.time()
 
     def open_log(self) -> int:
-        return os.open(self.home.log, os.O_RDWR | os.O_APPEND | os.O_CREAT | os.O_NONBLOCK, 0o600)
+        return open_regular(self.home.log, os.O_RDWR | os.O_APPEND | os.O_CREAT)
 
     def find_end(self) -> None:
-        status = os.fstat(self.log_file)
-        if not stat.S_ISREG(status.st_mode):
-            raise GuardError(f"{self.home.log} is not a regular file. Move it away.")
         stored = os.pread(self.head_file, HEAD_SIZE, 0)
         head = decode_head(stored, self.key, head_path(self.home))
-        if head is not None and head.size == status.st_size:
+        if head is not None and head.size == os.fstat(self.log_file).st_size:
             self.head = head
         else:
             from .recovery import recover

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 
+from ..files import open_to_read
 from .chain import RETENTION, split_signed
 
 TYPE_CHECKING = False
@@ -30,7 +31,7 @@ def archives(home: Home) -> list[tuple[int, str]]:
 
 
 def last_lines(path: str) -> list[bytes]:
-    with open(path, "rb") as file:
+    with open_to_read(path) as file:
         file.seek(max(0, file.seek(0, os.SEEK_END) - _WINDOW))
         return file.read(_WINDOW).splitlines()
 

@@ -6,6 +6,7 @@ import os
 import time
 
 from ..errors import GuardError
+from ..files import open_regular
 from ..locking import FileLock
 from .manifest import LaterFormatError
 from .snapshot import MEGABYTE
@@ -34,10 +35,10 @@ def prune_when_due(store: Store, settings: Settings) -> None:
 
 def is_due(store: Store, settings: Settings) -> bool:
     """The lock file is as old as the last pruning, and the tally grows by a byte for each unit saved."""
-    with open(os.open(_tally(store), os.O_WRONLY | os.O_APPEND | os.O_CREAT, 0o600), "ab") as tally:
+    with open(_tally(store), "ab", opener=open_regular) as tally:
         tally.write(b"." * (store.bytes_added // _TALLY_UNIT))
         growth = tally.tell() * _TALLY_UNIT
-    os.close(os.open(_lock(store), os.O_WRONLY | os.O_CREAT, 0o600))
+    os.close(open_regular(_lock(store), os.O_WRONLY | os.O_CREAT))
     waited = abs(time.time() - os.stat(_lock(store)).st_mtime)
     return waited > _INTERVAL_SECONDS or growth > settings.checkpoint_store_mb * MEGABYTE / 10
 
@@ -58,8 +59,7 @@ def _prune_detached(store: Store, settings: Settings) -> None:
 def prune(store: Store, settings: Settings, now: float) -> int:
     """How many checkpoints were removed. Raises LaterFormatError, with nothing removed, if it meets one."""
     with FileLock(_lock(store), patience=0):
-        os.utime(_lock(store))
-        os.close(os.open(_tally(store), os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600))
+        os.close(open_regular(_tally(store), os.O_WRONLY | os.O_CREAT | os.O_TRUNC))
         expired, used = _choose(store, settings, now)
         for path in expired:
             os.unlink(path)

@@ -13,7 +13,7 @@ import os
 import time
 
 from ..errors import GuardError
-from ..files import make_private_folder, write_atomically
+from ..files import make_private_folder, open_to_read, write_atomically
 from ..native import sha256_hex
 from .manifest import decode_contents, decode_heading, encode
 
@@ -95,16 +95,18 @@ class Store:
             except FileNotFoundError:
                 make_private_folder(os.path.dirname(path))
                 os.replace(draft, path)
-        except BaseException:
+        except BaseException as error:
             if os.path.lexists(draft):
                 os.unlink(draft)
+            if isinstance(error, OSError):
+                error.filename = error.filename or self.objects
             raise
         self.bytes_added += size
         return size
 
     def open_object(self, digest: str) -> BinaryIO:
         path = self.object_path(digest)
-        return open(path + LEAVING if os.path.exists(path + LEAVING) else path, "rb")
+        return open_to_read(path + LEAVING if os.path.exists(path + LEAVING) else path)
 
     def folder_of(self, project: str) -> str:
         return f"{self.projects}/{sha256_hex(os.fsencode(project))[:16]}"
@@ -156,7 +158,7 @@ def _paths_in(folder: str) -> list[str]:
 
 def _line(path: str, number: int) -> bytes:
     try:
-        with open(path, "rb") as file:
+        with open_to_read(path) as file:
             for _ in range(number):
                 file.readline()
             return file.readline()

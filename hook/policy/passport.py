@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import os
+
 from .. import capabilities as can
 from ..errors import GuardError
-from ..files import decode, parse_json_object, read_bytes
+from ..files import decode, explain_os_error, parse_json_object, read_bytes
 from ..native import sha256_hex
 from .settings import CHOICES, FORMAT, NAMES, Settings
 
@@ -57,12 +59,10 @@ class Passport:
 def load_passport(path: str) -> Passport:
     try:
         data = read_bytes(path)
-    except FileNotFoundError:
-        raise GuardError(f"there is no passport at {path}. Run `aport-tui init`.", NOT_FOUND) from None
     except OSError as error:
-        raise GuardError(
-            f"{path} cannot be read ({error.strerror}). Restore access to it.", INVALID
-        ) from None
+        if isinstance(error, FileNotFoundError) and not os.path.islink(path):
+            raise GuardError(f"there is no passport at {path}. Run `aport-tui init`.", NOT_FOUND) from None
+        raise GuardError(explain_os_error(error, path), INVALID) from None
     return parse_passport(data, path)
 
 

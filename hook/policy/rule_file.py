@@ -13,7 +13,7 @@ import os
 
 from .. import effects as fx
 from ..errors import GuardError
-from ..files import decode, make_private_folder, read_bytes, write_atomically
+from ..files import decode, explain_os_error, make_private_folder, read_bytes, write_atomically
 from ..native import sha256_hex
 from ..targets import is_within
 from ..words import is_literal
@@ -130,7 +130,7 @@ def read_policy(path: str) -> bytes:
     try:
         source = read_bytes(path, MAX_POLICY_BYTES + 1)
     except OSError as error:
-        raise GuardError(f"{path} cannot be read ({error.strerror}). Restore it, or remove it.") from None
+        raise GuardError(explain_os_error(error, path)) from None
     if len(source) > MAX_POLICY_BYTES:
         raise GuardError(f"{path} is larger than 4 MiB. Remove the rules that you no longer need.")
     return source

@@ -40,6 +40,7 @@ _STRING_OR_COMMENT = re.compile(
 _HEADER = re.compile(r"""\s*\[\[\s*["']?rule["']?\s*\]\]""")
 _KEY = re.compile(r"""\s*\[*\s*["']?([^\s"'=.\]]+)""")
 _WILDCARD_OR_SLASH = re.compile(r"\[.*\]|[*?\[/]")
+_NOT_UTF8 = re.compile(r"[\ud800-\udfff]")
 _OPERATORS = ("&&", "||", "|", ";", "&", ">", ">>", "<")
 
 
@@ -166,6 +167,8 @@ def _check_value(key: str, value: object) -> str:
     if not isinstance(value, str):
         raise RuleError(key, f"`{key}` must be one string, in quotes. Write a rule for each value.")
     text = value.strip()
+    if _NOT_UTF8.search(text):
+        raise RuleError(key, f"`{key}` holds bytes that are not UTF-8. Put `?` in the place of each.")
     if key == "reason":
         return text
     if not text or not is_literal(text):

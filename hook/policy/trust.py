@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..errors import GuardError
-from ..files import parse_json_object, read_text
+from ..files import explain_os_error, parse_json_object, read_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ def read_pins(home: Home) -> dict[str, str]:
     except FileNotFoundError:
         return {}
     except OSError as error:
-        raise GuardError(f"{home.trust} cannot be read ({error.strerror}). {mend}") from None
+        raise GuardError(explain_os_error(error, home.trust)) from None
     except GuardError as error:
         raise GuardError(f"{error} {mend}") from None
     version, pins = document.get("format"), document.get("projects")

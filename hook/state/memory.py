@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 
+_KINDS = {"secret": str, "hosts": list, "written": list, "untested": bool, "pending": dict}
+
 
 class Memory:
     """Read on first use, since most calls never ask. With no path, it is a session with no past."""
@@ -58,11 +60,22 @@ def _read(path: str) -> dict[str, Any]:
     try:
         facts = loads(read_bytes(path).decode())
         version = facts["format"] + 0
+        if version <= FORMAT:
+            _check_kinds(facts)
     except FileNotFoundError:
         return {}
-    except (OSError, ValueError, KeyError, TypeError):
+    except (OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError):
         # What was lost is unknown, so assume the more careful past.
         return {"secret": "something that the guard has lost track of", "untested": True}
     if version > FORMAT:
         raise GuardError(f"{path} was written by a later release. Upgrade aport-tui, or start a new session.")
     return dict(facts)
+
+
+def _check_kinds(facts: dict[str, Any]) -> None:
+    for name, value in facts.items():
+        is_list_of_others = isinstance(value, list) and not all(isinstance(item, str) for item in value)
+        if is_list_of_others or not isinstance(value, _KINDS.get(name, object)):
+            raise TypeError(name)
+    for pending in facts.get("pending", {}).values():
+        _check_kinds(pending)

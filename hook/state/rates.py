@@ -6,7 +6,8 @@ import os
 
 from .. import effects as fx
 from ..decision import DENY, Ruling
-from ..files import make_private_folder
+from ..errors import GuardError
+from ..files import explain_os_error, make_private_folder
 from ..locking import FileLock
 from ..policy.grants import capability_of
 
@@ -33,7 +34,12 @@ def spend(policy: Policy, call: Call, decision: Decision, now: float) -> None:
     enforcing = [layer.passport for layer in policy.layers() if not layer.passport.settings.observe]
     for (capability, limit), wanted in requests.items():
         most = min((n for one in enforcing if (n := one.limit(capability, limit)) is not None), default=None)
-        if most is not None and not _take(policy.home.cache, capability, wanted, most, now):
+        try:
+            is_over = most is not None and not _take(policy.home.cache, capability, wanted, most, now)
+        except OSError as error:
+            cause = explain_os_error(error, policy.home.cache)
+            raise GuardError(f"the passport's limit a minute cannot be counted: {cause}") from None
+        if is_over:
             says = f"goes over the passport's limit of {most:g} a minute for {capability}"
             rule = "passport." + limit.replace("_", "-")
             decision.tighten(Ruling(DENY, rule, says, "wait a minute", "oap.rate_limit_exceeded"))

@@ -57,8 +57,11 @@ def prune(folder: str) -> None:
     """Forget the sessions that have been idle for two weeks."""
     for name in os.listdir(folder):
         path = f"{folder}/{name}"
-        if name != "lock" and os.stat(path).st_mtime < time.time() - _KEEP_SECONDS:
-            os.unlink(path)
+        try:
+            if name != "lock" and os.lstat(path).st_mtime < time.time() - _KEEP_SECONDS:
+                os.unlink(path)
+        except OSError:
+            continue  # One stray entry must not keep every new session from being remembered.
 
 
 def _facts_of(case: Case) -> dict[str, Any]:

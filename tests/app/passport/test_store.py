@@ -78,7 +78,7 @@ def test_suspend_needs_neither_the_log_nor_the_lock(home):
 
 
 def test_suspend_works_on_a_full_disk(home, monkeypatch):
-    def full(*_):
+    def full(*_, **__):
         raise OSError(errno.ENOSPC, "No space left on device")
 
     monkeypatch.setattr(store, "write_atomically", full)

@@ -97,7 +97,7 @@ def test_a_key_is_made_once(user_home):
 
 def test_a_pipe_in_the_place_of_the_log_is_an_error(home):
     os.mkfifo(home.log)
-    with pytest.raises(GuardError, match="not a regular file"):
+    with pytest.raises(OSError, match="Not a regular file"):
         log.append(home, decision())
 
 

@@ -59,7 +59,7 @@ def test_a_mistake_denies_with_its_line_and_a_hint(home, judge, text, line, hint
 @pytest.mark.parametrize("make", [os.mkdir, os.mkfifo, lambda path: os.symlink("gone", path)])
 def test_a_policy_that_cannot_be_read_denies(home, judge, make):
     make(home.policy)
-    assert "cannot be read" in judge("ls").reason
+    assert home.policy in judge("ls").reason
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le"])
