@@ -1,14 +1,16 @@
 """The command line. Each module here adds its commands in `register(app)`."""
 
 import os
-import sys
 from importlib import import_module
-from importlib.util import find_spec
+from typing import Any
 
 import typer
 
 from aport_tui.hook.errors import GuardError
+from aport_tui.hook.files import explain_os_error
+from aport_tui.hook.text import visible
 
+from ..locations import WORKING_FOLDER_GONE
 from .common import examples, say
 
 # In the order of `--help`. They import what is slow inside their commands, to keep start-up short.
@@ -25,23 +27,38 @@ def build() -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     for name in _MODULES:
-        if find_spec(f"{__name__}.{name}"):
-            import_module(f"{__name__}.{name}").register(app)
+        import_module(f"{__name__}.{name}").register(app)
     return app
 
 
 def run(arguments: list[str]) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+    colour = False if os.environ.get("NO_COLOR") else None
     try:
-        build()(arguments, prog_name="aport-tui", color=False if os.environ.get("NO_COLOR") else None)
+        return int(build()(arguments, prog_name="aport-tui", color=colour, standalone_mode=False) or 0)
     except SystemExit as leaving:
         return leaving.code if isinstance(leaving.code, int) else 1
+    except typer.Abort:
+        problem = "there was no answer, so nothing was changed. To go ahead unasked, add --yes."
     except GuardError as error:
-        say(f"aport-tui: {error}", error=True)
-        return 1
+        problem = str(error)
     except OSError as error:
-        say(f"aport-tui: {error.filename or 'error'}: {error.strerror or error}.", error=True)
-        return 1
-    return 0
+        # Only `getcwd` fails in this way without naming a file.
+        has_no_folder = isinstance(error, FileNotFoundError) and error.filename is None
+        problem = WORKING_FOLDER_GONE if has_no_folder else explain_os_error(error)
+    except Exception as error:
+        if not hasattr(error, "format_message"):  # Typer's releases keep this class in different places.
+            raise
+        return _refuse_usage(error)
+    say(f"aport-tui: {visible(problem)}", error=True)
+    return 1
+
+
+def _refuse_usage(error: Any) -> int:
+    message = error.format_message()
+    if message.startswith("Usage:"):  # A group without a command shows its help.
+        say(message, error=True)
+    else:
+        command = error.ctx.command_path if getattr(error, "ctx", None) else "aport-tui"
+        message = " ".join(message.replace("Value error, ", "").removeprefix("Invalid value: ").split())
+        say(f"aport-tui: {message}\nSee `{command} --help`.", error=True)
+    return int(error.exit_code)

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 FilterWords = Annotated[
     list[str] | None,
     typer.Argument(
-        metavar="[FILTER]...",
+        metavar="FILTER",
         help="Free text, and verdict: tool: project: session: rule: program: client: event: since: until:",
         show_default=False,
     ),
@@ -74,7 +75,7 @@ def show(
     """Print the latest records that match, oldest first."""
     from ..audit.reader import last_records
 
-    folder, wanted = _existing_home(context, home), _parse(words, hide_reads)
+    folder, wanted = _readable_home(context, home), _parse(words, hide_reads)
     if wanted.is_empty:
         records = last_records(folder, limit, wanted.matches)
     else:
@@ -97,7 +98,7 @@ def tail(
 
     from ..audit.tail import LogTail
 
-    log = LogTail(_existing_home(context, home), limit, _parse(words, hide_reads).matches)
+    log = LogTail(_readable_home(context, home), limit, _parse(words, hide_reads).matches)
 
     async def follow() -> None:
         async for records in log.follow():
@@ -120,7 +121,7 @@ def stats(
     from ..audit.printing import stats_lines
 
     wanted = _parse(words, hide_reads)
-    found = _current_index(_existing_home(context, home)).stats(wanted, top=top)
+    found = _current_index(_readable_home(context, home)).stats(wanted, top=top)
     if as_json:
         print_json(found.to_json())
     else:
@@ -164,7 +165,7 @@ def export(
 
     if as_json and form is Format.CSV:
         raise typer.BadParameter("--json and --format csv exclude each other.")
-    folder, wanted = _existing_home(context, home), _parse(words, hide_reads)
+    folder, wanted = _readable_home(context, home), _parse(words, hide_reads)
     if output and output.resolve().is_relative_to(Path(folder.path).resolve()):
         raise GuardError(f"{output} is in the guard's own folder. Export to another place.")
     is_csv = form is Format.CSV or (
@@ -178,10 +179,12 @@ def export(
     if output is None:
         write(records, sys.stdout)
         return
-    with open(
-        output, "w", encoding="utf-8", newline="", opener=lambda path, flags: os.open(path, flags, 0o600)
-    ) as file:
-        written = write(records, file)
+    try:
+        with open(output, "w", encoding="utf-8", newline="", opener=partial(os.open, mode=0o600)) as file:
+            written = write(records, file)
+    except OSError as error:
+        error.filename = error.filename or output
+        raise
     say(f"Wrote {count(written, 'record')} to {output}.", error=True)
 
 
@@ -210,7 +213,7 @@ def forward(
 
     destination = _destination(otlp, webhook, header or [])
     forwarder = Forwarder(
-        _existing_home(context, home),
+        _readable_home(context, home),
         destination,
         warn=lambda message: say(f"aport-tui: {message}", error=True),
         retry_for=None if follow else retry_for,
@@ -253,6 +256,21 @@ def _existing_home(context: typer.Context, given: Path | None) -> Home:
     home = home_of(context, given)
     if not os.path.isdir(home.path):
         raise GuardError(f"{home.path} does not exist. Run `aport-tui init`, or check --home.")
+    return home
+
+
+def _readable_home(context: typer.Context, given: Path | None) -> Home:
+    """Refuses a log that a later release writes, and says why part of one will not be understood."""
+    from aport_tui.hook.audit.chain import refuse_later_format
+
+    from ..audit.files import each_file
+
+    home = _existing_home(context, given)
+    for file in each_file(home):
+        if problem := file.encoding_problem():
+            say(f"aport-tui: {problem}", error=True)
+        if file.last_seq is None:
+            refuse_later_format(next(file.lines_backwards(), (0, b""))[1], file.path)
     return home
 
 

@@ -9,12 +9,12 @@ import typer
 from aport_tui.hook.decide import failure
 from aport_tui.hook.decision import ASK, DENY, Decision
 from aport_tui.hook.errors import GuardError
-from aport_tui.hook.files import decode, parse_json_object, read_text
+from aport_tui.hook.files import decode, parse_json_object
 from aport_tui.hook.policy.presets import PRESETS
 from aport_tui.hook.text import shorten, visible
 
 from ..explain import as_json, explain_call, passport_to_try, read_batch_line
-from .common import HomeOption, JsonOption, examples, home_of, print_json, say, verdict_colour
+from .common import HomeOption, JsonOption, examples, home_of, path_argument, print_json, say, verdict_colour
 
 
 def register(app: typer.Typer) -> None:
@@ -38,7 +38,9 @@ def check(
         Path | None,
         typer.Option(metavar="FILE", help="A command or a JSON object on each line; - for standard input."),
     ] = None,
-    cwd: Annotated[Path, typer.Option(metavar="FOLDER", help="Where the call would run.")] = Path(),
+    cwd: Annotated[
+        Path, typer.Option(metavar="FOLDER", parser=path_argument, help="Where the call would run.")
+    ] = Path(),
     preset: Annotated[str | None, typer.Option(metavar="NAME", help="Try another preset.")] = None,
     as_lines: JsonOption = False,
     home: HomeOption = None,
@@ -49,6 +51,9 @@ def check(
     """
     if [command, tool, batch].count(None) != 2 or (tool_input is not None and tool is None):
         raise typer.BadParameter("give one of: a command, --tool with --input, or --batch.")
+    if command is not None and not command.strip():
+        raise typer.BadParameter("the command is empty.")
+    preset = preset and preset.lower()
     if preset is not None and preset not in PRESETS:
         raise typer.BadParameter(f"choose from {', '.join(PRESETS)}.", param_hint="--preset")
     guard_home = home_of(context, home)
@@ -84,7 +89,10 @@ def _parse_input(text: str) -> dict[str, object]:
 
 
 def _lines(path: Path) -> list[tuple[int, str]]:
-    text = decode(sys.stdin.buffer.read(), "standard input") if str(path) == "-" else read_text(str(path))
+    data, name = (
+        (sys.stdin.buffer.read(), "standard input") if str(path) == "-" else (path.read_bytes(), str(path))
+    )
+    text = decode(data, name)
     numbered = enumerate((line.strip() for line in text.split("\n")), 1)
     return [(number, line) for number, line in numbered if line and not line.startswith("#")]
 

@@ -11,7 +11,7 @@ from aport_tui.hook.errors import GuardError
 from aport_tui.hook.locations import Home
 from aport_tui.hook.text import shorten, visible
 
-from .common import HomeOption, JsonOption, YesOption, examples, home_of, print_json, say
+from .common import HomeOption, JsonOption, YesOption, examples, home_of, path_argument, print_json, say
 
 if TYPE_CHECKING:
     from aport_tui.hook.checkpoints.manifest import Checkpoint
@@ -22,7 +22,12 @@ if TYPE_CHECKING:
 
 ProjectOption = Annotated[
     Path | None,
-    typer.Option("--project", metavar="FOLDER", help="The project, instead of the one that you are in."),
+    typer.Option(
+        "--project",
+        metavar="FOLDER",
+        parser=path_argument,
+        help="The project, instead of the one that you are in.",
+    ),
 ]
 Selection = Annotated[
     list[str] | None,
@@ -170,7 +175,7 @@ def undo(
 
 
 def _folder(given: Path | None) -> str:
-    if given is not None and (given := given.expanduser()).is_absolute():
+    if given is not None and given.is_absolute():
         return os.path.realpath(given)
     try:
         here = os.getcwd()
@@ -188,6 +193,8 @@ def _plan(home: Home, selection: list[str], project: Path | None) -> "Plan":
     from ..checkpoints.catalogue import find_by_id, list_checkpoints, plan_latest, project_of
     from ..checkpoints.plan import plan_restore
 
+    if not all(selection):
+        raise typer.BadParameter("an id or a path is empty.")
     checkpoint = find_by_id(home, selection[0]) if selection else None
     names = selection[1:] if checkpoint else selection
     chosen = [resolve_path(name, _folder(project), World(), follow=False) for name in names]

@@ -9,11 +9,24 @@ import typer
 from aport_tui.hook.locations import Home
 from aport_tui.hook.text import visible
 
-from ..locations import find_home
+from ..locations import find_home, typed_path
+
+
+def path_argument(text: str | Path) -> Path:
+    """An empty one comes from a variable that is not set, and must not stand for the working folder."""
+    if not text:
+        raise typer.BadParameter("it is empty.")
+    return typed_path(text)
+
 
 HomeOption = Annotated[
     Path | None,
-    typer.Option("--home", metavar="FOLDER", help="The guard's folder, instead of ~/.claude/aport."),
+    typer.Option(
+        "--home",
+        metavar="FOLDER",
+        parser=path_argument,
+        help="The guard's folder, instead of ~/.claude/aport.",
+    ),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON (JSON Lines for a list).")]
 YesOption = Annotated[bool, typer.Option("--yes", "-y", help="Do not ask for confirmation.")]

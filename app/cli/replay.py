@@ -39,11 +39,13 @@ def replay(
     context: typer.Context,
     paths: Annotated[
         list[Path] | None,
-        typer.Argument(metavar="[PATH]...", help="Transcripts, folders of them, or audit logs."),
+        typer.Argument(metavar="PATH", help="Transcripts, folders of them, or audit logs."),
     ] = None,
     preset: Annotated[str | None, typer.Option(metavar="NAME", help=f"One of {', '.join(PRESETS)}.")] = None,
     log: Annotated[bool, typer.Option("--log", help="Replay the audit log instead of transcripts.")] = False,
-    last: Annotated[int | None, typer.Option(min=1, metavar="N", help="Only the latest N calls.")] = None,
+    last: Annotated[
+        int | None, typer.Option(min=1, max=10**9, metavar="N", help="Only the latest N calls.")
+    ] = None,
     show: Annotated[int, typer.Option(min=0, metavar="N", help="How many stopped calls to list.")] = 10,
     home: HomeOption = None,
     as_json: JsonOption = False,

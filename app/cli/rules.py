@@ -11,6 +11,7 @@ import typer
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.text import count, visible
 
+from ..locations import typed_path, working_folder
 from .common import HomeOption, JsonOption, YesOption, examples, home_of, print_json, say, verdict_colour
 
 if TYPE_CHECKING:
@@ -77,7 +78,7 @@ def add(
     except GuardError as error:
         say(f"aport-tui: {error}", error=True)
         raise typer.Exit(2) from None
-    guard, owner = home_of(context, home), _project_at(None) if shared else ""
+    guard, owner = home_of(context, home), _existing_project(None) if shared else ""
     added, is_new = add_rule(guard, fields, owner)
     file = read_policy_file(guard, owner)
     assert file is not None
@@ -121,7 +122,7 @@ def list_rules(context: typer.Context, home: HomeOption = None, as_json: JsonOpt
 
 def remove(
     context: typer.Context,
-    ids: Annotated[list[str], typer.Argument(metavar="ID...", help="As `rule list` shows them.")],
+    ids: Annotated[list[str], typer.Argument(metavar="ID", help="As `rule list` shows them.")],
     home: HomeOption = None,
 ) -> None:
     """Remove rules, from your policy or this project's."""
@@ -174,7 +175,7 @@ def trust(
     from ..rules import store
     from ..rules.wording import one_line
 
-    guard, project = home_of(context, home), _project_at(folder)
+    guard, project = home_of(context, home), _existing_project(folder)
     path = store.policy_path(guard, project)
     if revoke:
         was_trusted = store.distrust_project(guard, project)
@@ -217,9 +218,16 @@ def _rule_json(rule: "Rule", file: "PolicyFile", hits: int | None) -> dict[str, 
 def _project_at(folder: Path | None) -> str:
     from ..rules.store import project_at
 
-    if folder and not folder.expanduser().is_dir():
+    if folder and not typed_path(folder).is_dir():
         raise GuardError(f"{folder} is not a folder. Name the project's folder.")
-    return project_at(str(folder.expanduser()) if folder else None)
+    return project_at(str(typed_path(folder)) if folder else None)
+
+
+def _existing_project(folder: Path | None) -> str:
+    """Never empty, which would mean the user's own policy, in force everywhere."""
+    if project := _project_at(folder):
+        return project
+    raise GuardError(f"{folder or working_folder()} is not a project. Run this in the project's folder.")
 
 
 def _project_limit(given: str) -> str:
