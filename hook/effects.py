@@ -63,6 +63,7 @@ PROCESS = "process"  # agent: a separate client, not a sub-agent
 READ_ONLY = "read-only"  # mcp: the tool's name and arguments say that it only reads
 SOCKET = "socket"  # fetch, upload: the target is a local socket's path
 UNSANDBOXED = "unsandboxed"  # privilege: leaves the client's sandbox
+SMUGGLED = "smuggled"  # opaque, unrecognised: comes of a variable or a new file, not of the command as named
 CATASTROPHE = "catastrophe"  # destroy, system: a disk, a file system, a fork bomb
 
 

@@ -51,12 +51,10 @@ def allow_covers(pattern: list[str], part: Part, effect: Effect, *, names_target
 
 def _is_smuggled(part: Part, effect: Effect) -> bool:
     """Whether the effect is that of code from a variable or a download, not of the command as it is named."""
-    if effect.kind not in (fx.OPAQUE, fx.UNRECOGNISED):
-        return False
     is_fed = effect.kind == fx.OPAQUE and any(
         cause.kind == fx.FETCH for source in part.inputs for cause in source.effects
     )
-    return is_fed or effect.detail.startswith(("sets ", "runs a file that this command"))
+    return is_fed or fx.SMUGGLED in effect.tags
 
 
 def _is_command(pattern: list[str], part: Part, is_whole: bool) -> bool:

@@ -100,7 +100,7 @@ def _redirected(walker: Walker, node: Redirected, state: State, scope: Scope) ->
         writers = walker.parts[first_part:]
         part = walker.add_part(node.text, [], scope)
         part.inputs += writers
-    outcome = redirections.close(part, outcome, expander.state, has_body=True)
+    outcome = redirections.close(part, outcome, expander.state)
     expander.feed_readers([part])
     return outcome
 

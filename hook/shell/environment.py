@@ -71,10 +71,14 @@ def judge_variable(walker: Walker, part: Part, state: State, scope: Scope, name:
         part.effects.append(Effect(fx.WRITE, path, "", (fx.CREATE,) if name in _OUTPUT_FOLDERS else ()))
     problem = _problem(walker, state, scope, key, value)
     if problem == fx.OPAQUE:
-        part.effects.append(Effect(fx.OPAQUE, "", f"sets {name}, which loads other code into programs"))
+        part.effects.append(
+            Effect(fx.OPAQUE, "", f"sets {name}, which loads other code into programs", (fx.SMUGGLED,))
+        )
     elif problem:
         part.effects.append(
-            Effect(fx.UNRECOGNISED, name, f"sets {name}, which changes what programs run or use")
+            Effect(
+                fx.UNRECOGNISED, name, f"sets {name}, which changes what programs run or use", (fx.SMUGGLED,)
+            )
         )
     if problem == fx.RUN:
         inner = scope.deeper()

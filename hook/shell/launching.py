@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 # What these start has certainly run when they end, so the files that it wrote are there.
 _RUNS_ONCE = ("sh", "bash", "env", "sudo", "nice", "time")
+_KEEPS_TO_ITSELF = (fx.INSPECT, fx.LIST, fx.READ, fx.SECRET)
 
 
 def launch_command(call: Invocation, command: Command, argv: list[str], launch: Launch) -> None:
@@ -42,13 +43,14 @@ def _launch(
 ) -> None:
     walker = call.walker
     first_part, overlay = len(walker.parts), walker.overlay
+    is_first = not call.has_started_others
     try:
         if launch.place:
             walker.overlay = Overlay()
         outcome = run(*_child(call, command, launch))
     finally:
         walker.overlay = overlay
-    command.output = outcome.output
+    command.output = outcome.output if is_first else None
     if command.name in _RUNS_ONCE and not launch.place:
         call.state = call.state.after(outcome.either().done)
     if launch.vouched:
@@ -61,6 +63,8 @@ def _launch(
             return _is_understood(effect) and not (is_own and _is_computed(part, effect))
 
         keep_effects(call, first_part, is_kept)
+    if launch.captured:
+        _drop_showing(walker.parts[first_part:])
 
 
 def check_code(command: Command, code: str) -> bool:
@@ -125,6 +129,19 @@ def keep_effects(call: Invocation, first_part: int, keep: Callable[[Part, Effect
     for part in call.walker.parts[first_part:]:
         call.walker.budget.spend(16 * len(part.effects))
         part.effects = [effect for effect in part.effects if keep(part, effect)]
+
+
+def _drop_showing(parts: list[Part]) -> None:
+    """Captured output shows nobody a secret, unless the same code can also send or save it."""
+    from ..paths.credentials import is_credential
+
+    if any(effect.kind not in _KEEPS_TO_ITSELF for part in parts for effect in part.effects):
+        return
+    for part in parts:
+        part.effects = [effect for effect in part.effects if effect.kind != fx.SECRET]
+        for effect in part.effects:
+            if effect.kind == fx.READ and is_credential(effect.target):
+                effect.kind = fx.LIST
 
 
 def is_fed_by_fetch(part: Part) -> bool:

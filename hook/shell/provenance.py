@@ -7,6 +7,7 @@ import os
 from .. import effects as fx
 from ..words import UNKNOWN
 from ..world import FOLDER
+from .emptying import mark_own_writes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,6 +34,7 @@ def note_files(call: Invocation) -> None:
     overlay, part = call.walker.overlay, call.part
     _note_earlier_writes(call)
     _mark_unnamed(call)
+    mark_own_writes(call)
     made = _folders_made(call)
     is_new = not any(overlay.exists(folder, call.scope.world) for folder in made)
     events = overlay.record(part, part.effects, call.state.done, call.scope.world)
@@ -82,6 +84,6 @@ def _note_earlier_writes(call: Invocation) -> None:
         if change.part not in part.inputs:
             part.inputs.append(change.part)
         if is_downloaded(change.part, call.walker.budget):
-            call.command.opaque("runs code that this command downloads")
+            call.command.opaque("runs code that this command downloads", fx.SMUGGLED)
         else:
             call.command.unrecognised("runs code that this command changes first")

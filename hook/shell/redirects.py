@@ -14,6 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..effects import Part
     from .expansion import Expander
+    from .invocation import Invocation
     from .parser.nodes import Redirect
     from .state import Scope, State
 
@@ -118,16 +119,19 @@ class Redirections:
         scope = self._expander.scope
         return scope if self._stdin is scope.stdin else scope.reading(self._stdin)
 
-    def close(self, part: Part, outcome: Outcome, before: State, *, has_body: bool = False) -> Outcome:
-        """State the writes, now that we know what the command prints."""
+    def close(self, part: Part, outcome: Outcome, before: State, call: Invocation | None = None) -> Outcome:
+        """State the writes, now that we know what the command prints. A compound command has no `call`."""
         output, walker, scope = outcome.output, self._expander.walker, self._expander.scope
-        is_alone = not part.argv and not has_body
+        is_alone = not part.argv and call is not None
         if is_alone and self.reads and not self._is_diverted:
             output = self._stdin or ""  # `$(< file)`
-        elif part.argv == ["cat", "/dev/null"]:
-            output = ""
+
         if (part.argv[0] if part.argv else "") in _PRINTERS:
             self._fill(output, is_alone)
+        if call and self._stdout:
+            from .emptying import mark_output
+
+            mark_output(call, self._stdout, output)
         self._mark_lost_inputs(part)
         part.effects += self.writes
         if self._stdout and _prints_without_end(part.argv):

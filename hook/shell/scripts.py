@@ -170,9 +170,11 @@ def _is_unseen(call: Invocation, path: str, text: str | None) -> bool:
         return False
     call.part.inputs.append(change.part)
     if not change.is_by_check and is_downloaded(change.part, call.walker.budget):
-        call.command.opaque("runs a file that this command downloads")
+        call.command.opaque("runs a file that this command downloads", fx.SMUGGLED)
     elif fx.REDIRECT in change.effect.tags:
-        call.command.opaque("runs a file that this command writes, with content that we cannot see")
+        call.command.opaque(
+            "runs a file that this command writes, with content that we cannot see", fx.SMUGGLED
+        )
     else:
         return False
     return True

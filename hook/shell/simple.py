@@ -45,7 +45,7 @@ def run_simple(walker: Walker, node: Simple, state: State, scope: Scope) -> Outc
     names = list(dict(assignments))
     outcome = _start_with_prefix(call, names, before) if names and argv else call.start()
     if redirections:
-        outcome = redirections.close(part, outcome, before)
+        outcome = redirections.close(part, outcome, before, call)
     if expander.readers:
         expander.feed_readers([part])
     if walker.uses_last_word:

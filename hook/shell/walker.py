@@ -189,6 +189,7 @@ class Walker:
         stage = scope.deeper()
         stage.forked = True
         end, output = state, ""
+        walked = []
         for command in node.stages:
             first_part = len(self.parts)
             outcome = self.run_shell(command, state, stage)
@@ -196,5 +197,10 @@ class Walker:
             state = state.after(end.done)
             stage = stage.reading(UNKNOWN if node.carries_errors else output)
             stage.inputs = self.parts[first_part:]
+            walked.append((command, stage.inputs))
+        if any(part.argv in (["env"], ["printenv"]) for part in walked[0][1][:1]) and not node.carries_errors:
+            from .listings import drop_filtered_secret
+
+            drop_filtered_secret(walked)
         state = state.join(end)  # zsh runs the last stage in the shell itself.
         return Outcome(state, state, output)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import FOUND, TOKEN, UNKNOWN, GlobMatch, is_literal
-from ..toolkit.table import Row, take_options
+from ..toolkit.table import Row, tag_if, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -84,8 +84,14 @@ def _mktemp(command: Command) -> None:
 
 
 def _mkdir(command: Command) -> None:
-    for word in take_options(command, "m|mode=").operands:
-        command.writes(word, fx.CREATE)
+    arguments = take_options(command, "m|mode=")
+    is_exposed = False
+    if mode := arguments.value("mode"):
+        from ..toolkit.modes import exposes
+
+        is_exposed = exposes(mode)
+    for word in arguments.operands:
+        command.writes(word, fx.CREATE, *tag_if(is_exposed, fx.EXPOSE))
         path = command.part.effects[-1].target
         while path.startswith("/") and f"kind {path}" not in command.notes:
             command.notes[f"kind {path}"] = "folder"

@@ -11,6 +11,7 @@ from ..toolkit.table import Row, take_options
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
 
 
 def marker_lines(text: str | None) -> str | None:
@@ -30,10 +31,26 @@ def _filter(syntax: str, *, reshaped_by: tuple[str, ...], operands_write: bool =
                 command.writes(word)
             else:
                 command.reads(word)
-        if not (arguments.operands or arguments.has(*reshaped_by)):
+        if _passes_nothing(command, arguments):
+            command.output = ""
+        elif not (arguments.operands or arguments.has(*reshaped_by)):
             command.output = marker_lines(command.stdin)
 
     return describe
+
+
+def _passes_nothing(command: Command, arguments: Arguments) -> bool:
+    """Whether it is asked for no lines, or given none. With several files, some print their names."""
+    if arguments.operands[1:] or arguments.uncertain or arguments.has("verbose", "files0-from"):
+        return False
+    count = arguments.value("lines", "bytes")
+    if arguments.unknown:  # Such as `-f`, which waits for more.
+        return arguments.unknown == ["-0"] and count is None
+    return (
+        count == "0"
+        or arguments.operands == ["/dev/null"]
+        or (not arguments.operands and command.stdin == "")
+    )
 
 
 def _cat(command: Command) -> None:
@@ -42,6 +59,8 @@ def _cat(command: Command) -> None:
         command.reads(word)
     if command.args in ([], ["-"]):
         command.output = command.stdin
+    elif set(command.args) == {"/dev/null"}:
+        command.output = ""
 
 
 def _tee(command: Command) -> None:

@@ -30,6 +30,8 @@ _PRINTS_CREDENTIAL = frozenset(
     get-credentials-for-identity get-instance-access-details export-credentials generate-db-auth-token decrypt
     create-access-key generate-data-key presign describe-user-pool-client""".split()
 )
+# These print the variables that a function or a container is given.
+_PRINTS_VARIABLES = ("get-function", "get-function-configuration", "describe-task-definition")
 # These take the file to save as their last word.
 _DOWNLOADS = ("get-object", "get-object-torrent", "get-export", "get-sdk", "get-job-output", "get-media")
 
@@ -75,6 +77,8 @@ def _operation(command: Command, operation: str, arguments: Arguments) -> None:
         or arguments.has("include-values")
     ):
         command.does(fx.SECRET, command.name, "prints a credential")
+    elif operation in _PRINTS_VARIABLES:
+        command.unrecognised("prints variables that may be credentials")
     elif verbs[0] in _READING or (operation == "start-query" and " logs " in command.name):
         if operation in _DOWNLOADS and arguments.operands[2:]:
             command.writes(arguments.operands[-1])

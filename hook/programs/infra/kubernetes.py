@@ -78,6 +78,9 @@ def _copy(command: Command) -> None:
 
 
 _READS = Action(fx.INSPECT, options=_GLOBAL)
+_MAY_SHOW_SECRETS = Action(
+    fx.UNRECOGNISED, "prints a release's values, which may be credentials", options=_GLOBAL
+)
 _CHANGES = changes_remote("changes a cluster", options=_FILES + "raw=opaque", unless="dry-run")
 _DELETES = Action(
     fx.DESTROY,
@@ -132,7 +135,7 @@ PROGRAMS: dict[str, Program] = {
             "list ls status history hist env version help verify": _READS,
             "search show inspect": QUERIES,
             "diff": _RENDERS,
-            "get": Group({"notes metadata hooks values manifest all": _READS}, _GLOBAL),
+            "get": Group({"notes metadata": _READS, "hooks values manifest all": _MAY_SHOW_SECRETS}, _GLOBAL),
             "template lint package": _RENDERS,
             "install upgrade rollback": changes_remote(
                 "changes a cluster",

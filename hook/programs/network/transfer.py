@@ -7,6 +7,7 @@ from __future__ import annotations
 from ... import effects as fx
 from ...targets import host_of
 from ...words import FOUND, UNKNOWN
+from ..toolkit.modes import exposes
 from ..toolkit.operands import inside, names_host
 from ..toolkit.table import Group, Row, only_asks_for_help, take_options
 from .requests import judge_secret_variables, judge_store_request
@@ -71,6 +72,10 @@ def _rsync(command: Command) -> None:
                 command.lists(word)
         return
     _copy(command, words, recursive=arguments.has("recursive"))
+    # A mode may start with `D` or `F`, for folders or files alone.
+    modes = (mode.lstrip("DF") for listed in arguments.values("chmod") for mode in listed.split(","))
+    if any(map(exposes, modes)) and not names_host(words[-1]):
+        command.writes(words[-1], fx.MODE, fx.EXPOSE)
     doomed = [f"{words[-1]}/{FOUND}"] if arguments.has("delete") else []
     for word in doomed + (words[:-1] if arguments.has("remove-source-files") else []):
         if host := _remote_host(word):

@@ -35,7 +35,6 @@ _SHOWS_NO_VALUE = ("keys", "setdefault", "update", "pop")
 _MOVES = ("os.rename", "os.replace", "shutil.move")
 _COPIES = ("shutil.copy", "shutil.copy2", "shutil.copyfile", "shutil.copytree", "os.symlink", "os.link")
 _OPENS = ("open", "io.open", "codecs.open", "xml.etree.ElementTree.parse")
-_FILLS = ("write", "writelines", "write_text", "dump", "safe_dump")
 _CLIENTS = ("requests.", "httpx.", "urllib.request.")
 _SENDS = ("post", "put", "patch", "delete")
 _DROPS_DATA = frozenset(
@@ -57,7 +56,8 @@ def state_python(command: Command, source: str, argv: list[str], *, in_project: 
     pure = is_literal(source) and not in_project and not _declares_encoding(source) and is_pure(code)
     first_effect = len(command.part.effects)
     understood = [_state_files(command, code, node) for node in code.nodes if isinstance(node, ast.Call)]
-    pure = pure and all(understood) and _only_edits(code, command.part.effects[first_effect:])
+    pure = pure and all(understood)
+    writes = any(effect.kind == fx.WRITE for effect in command.part.effects[first_effect:])
     for node in code.nodes:
         if isinstance(node, ast.Call):
             _state_call(command, code, node)
@@ -66,22 +66,8 @@ def state_python(command: Command, source: str, argv: list[str], *, in_project: 
             _state_environment(command, code, node, pure)
     if any(map(names_guard, code.modules)):
         command.opaque("loads the guard's own code")
-    if not pure or any(is_shadowed(command, module) for module in code.modules):
+    if not pure or writes or any(is_shadowed(command, module) for module in code.modules):
         command.does(fx.RUN, command.name, "runs inline code")
-
-
-def _only_edits(code: Code, effects: list[fx.Effect]) -> bool:
-    """Whether it writes no files but named ones that it also reads, and fills them again, as `sed -i` does."""
-    read = {effect.target for effect in effects if effect.kind == fx.READ}
-    written = [effect.target for effect in effects if effect.kind == fx.WRITE]
-    fills = any(map(_writes_computed_text, code.nodes))
-    return all(path in read and is_literal(path) for path in written) and (fills or not written)
-
-
-def _writes_computed_text(node: ast.AST) -> bool:
-    if not isinstance(node, ast.Call) or getattr(node.func, "attr", "") not in _FILLS:
-        return False
-    return bool(node.args) and not isinstance(node.args[0], ast.Constant)
 
 
 def _parse(source: str) -> ast.Module | None:

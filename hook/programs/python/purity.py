@@ -1,4 +1,4 @@
-"""Whether Python code only computes and reads: every module, built-in, attribute and construct is listed."""
+"""Whether Python code only computes and opens files: each module, built-in, attribute and construct is listed."""
 
 from __future__ import annotations
 

@@ -24,11 +24,19 @@ def definition_text(command: Command, word: str) -> str | None:
 
 
 def walk_definition(
-    command: Command, script: str, args: list[str], *, file: str, cwd: str, vouched: bool
+    command: Command,
+    script: str,
+    args: list[str],
+    *,
+    file: str,
+    cwd: str,
+    vouched: bool,
+    captured: bool = False,
 ) -> None:
     """Walk a task's shell code. `args` are added to its last command, as npm and its like do."""
     script = script.rstrip() + (' "$@"' if args else "")
-    command.run_script(script, args, Launch(cwd=cwd, origin=file, vouched=vouched))
+    command.run_script(script, args, Launch(cwd=cwd, origin=file, vouched=vouched, captured=captured))
+    command.output = None  # A runner prints lines of its own.
 
 
 def is_running(command: Command) -> bool:

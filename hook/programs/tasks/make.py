@@ -4,6 +4,7 @@ one.
 
 from __future__ import annotations
 
+from ... import effects as fx
 from ...words import is_literal
 from ..toolkit.checks import outward_paths, state_check
 from ..toolkit.table import take_options
@@ -19,8 +20,8 @@ _OPTIONS = """C|directory=cwd f|makefile|file= I|include-dir= j|jobs=? l|load-av
     O|output-sync=? E|eval=opaque t|touch!unrecognised n|just-print|recon|dry-run v|version h|help"""
 _DEFAULT_FILES = ("GNUmakefile", "makefile", "Makefile")
 _RUNS_RECIPES = ("SHELL", ".SHELLFLAGS", "MAKE", "MAKEFLAGS", "MAKEFILES")
-# Keeping a credential in a variable does not show it.
-_LOADS_SETTINGS = (".env", "token", "secret", "password", "credential")
+_SETTINGS = (".env", "token", "secret", "password", "credential")
+_TERMINAL = (">&2", ">& 2", "/dev/stderr", "/dev/fd/", "/dev/tty", " -x", "xtrace")
 _NAMES_PROGRAM = ("CC", "CXX", "LD", "AR", "GO", "PYTHON", "CMD", "COMMAND", "RUN", "RUNNER", "EXEC")
 _STANDARD_PROGRAMS = ("cc", "c++", "gcc", "g++", "clang", "clang++", "go", "python", "python3")
 
@@ -33,8 +34,8 @@ def _make(command: Command) -> None:
     goals = [word for word in arguments.operands if "=" not in word and not word.isdigit()]
     makefile, file = _read(command, arguments.values("file"), overrides)
     for script in dict.fromkeys(makefile.start_up):
-        if not any(sign in script.lower() for sign in _LOADS_SETTINGS):
-            walk_definition(command, script, [], file=file, cwd=command.cwd, vouched=True)
+        captured = script not in makefile.printed and _loads_setting(script)
+        walk_definition(command, script, [], file=file, cwd=command.cwd, vouched=True, captured=captured)
     for goal in goals or [makefile.default_goal() or "all"]:
         recipes = makefile.recipes(goal, dry_run=arguments.has("dry-run"))
         if arguments.has("dry-run") or (goal in ("help", "clean") and recipes):
@@ -47,6 +48,12 @@ def _make(command: Command) -> None:
             walk_definition(command, script, [], file=file, cwd=command.cwd, vouched=vouched)
     if makefile.is_partial:
         command.unrecognised("has a Makefile that is too intricate to follow")
+
+
+def _loads_setting(script: str) -> bool:
+    """Keeping a credential in a variable does not show it. What goes to the terminal is not kept."""
+    script = script.lower()
+    return any(sign in script for sign in _SETTINGS) and not any(sign in script for sign in _TERMINAL)
 
 
 def _read(command: Command, names: list[str], overrides: dict[str, str]) -> tuple[Makefile, str]:
@@ -69,14 +76,14 @@ def _overrides(command: Command, assignments: list[str]) -> dict[str, str]:
         spelled, _, value = assignment.partition("=")
         name = spelled.rstrip(":?+!")
         if name in _RUNS_RECIPES or spelled.endswith("!") or "$(" in value or "${" in value:
-            command.opaque(f"sets {name}, which makes it run other code")
+            command.opaque(f"sets {name}, which makes it run other code", fx.SMUGGLED)
         elif any(char in value for char in ";&|`<>\n") or (name in _NAMES_PROGRAM and " " in value):
             command.unrecognised(f"puts shell code in {name}")
             command.run_script(value)
         elif name in _NAMES_PROGRAM and value not in _STANDARD_PROGRAMS:
             command.unrecognised(f"chooses the program that {name} stands for")
         elif not is_literal(value) or outward_paths(value.split()):
-            command.unrecognised(f"sets {name} to something that may lie outside the project")
+            command.unrecognised(f"sets {name} to something that may lie outside the project", fx.SMUGGLED)
         overrides[name] = value if is_literal(value) else "$(unknown value)"
     return overrides
 

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 _UNKNOWN_VALUE = "${value_that_make_computes}"
 _BUILT_IN = {"MAKE": "make", "RM": "rm -f", "CC": "cc", "CXX": "c++", "AR": "ar", "SHELL": "sh"}
 _CONDITIONALS = ("ifeq", "ifneq", "ifdef", "ifndef", "else", "endif")
+_SHELL_CALLS = ("$(shell ", "${shell ")
 _MAX_FILES = 16
 _MAX_DEPTH = 16
 _MAX_PATTERN_CHARS = 256
@@ -36,6 +37,7 @@ class Makefile:
         self.rules: dict[str, Rule] = {}
         self.first_target = ""
         self.start_up: list[str] = []  # the shell code that reading it runs, whichever target is made
+        self.printed: set[str] = set()  # the part of it whose output `$(info ...)` and its like show
         self.is_partial = False  # set when a limit cut the reading short
         self._command = command
         self._overrides = overrides
@@ -64,7 +66,9 @@ class Makefile:
                 self._variables[rest.strip(" :?+=")] = "\n".join(body)
             elif keyword in ("include", "-include", "sinclude"):
                 self._include(self.expand(rest).split())
-            elif line and keyword not in _CONDITIONALS:
+            elif keyword in _CONDITIONALS:
+                self._note_shell_calls(rest)
+            elif line:
                 current = self._read_statement(line)
 
     def default_goal(self) -> str:
@@ -125,6 +129,9 @@ class Makefile:
             name, *values = self.expand(rest, local, depth + 1).split(",")
             local = {**local, **{str(index): value for index, value in enumerate(values, 1)}}
         elif name in ("info", "warning", "error"):
+            first = len(self.start_up)
+            self._note_shell_calls(rest, local, depth + 1)
+            self.printed.update(self.start_up[first:])
             return ""
         elif name in ("strip", "wildcard", "abspath", "realpath", "sort"):
             return self.expand(rest, local, depth + 1)
@@ -145,7 +152,13 @@ class Makefile:
             # Make reads an unset variable as nothing. The value of a set one stays out of the log.
             is_unset = self._command.world.variable(name) is None and not self._has_unread_files
             return "" if is_unset else f"${{{name}}}"
+        self._note_shell_calls(rest, local, depth + 1)
         return _UNKNOWN_VALUE
+
+    def _note_shell_calls(self, text: str, local: dict[str, str] | None = None, depth: int = 0) -> None:
+        """For text whose value we do not need, but which make expands all the same."""
+        if self._is_reading and _calls_shell(text):
+            self.expand(text, local, depth)
 
     def _include(self, names: list[str]) -> None:
         for name in names:
@@ -159,7 +172,8 @@ class Makefile:
 
     def _read_statement(self, line: str) -> list[Rule]:
         """An assignment or a rule's head. Returns the rules that the next recipe lines belong to."""
-        if line.startswith(("$(shell ", "${shell ")):
+        is_one_call = line.startswith(("$(", "${")) and _closing(line, 1) == len(line) - 1
+        if _calls_shell(line) and (is_one_call or line.startswith(_SHELL_CALLS)):
             self.expand(line)
             return []
         before, equals, value = line.partition("=")
@@ -214,6 +228,10 @@ def _substitute(old: str, new: str, text: str) -> str:
         else word
         for word in text.split()
     )
+
+
+def _calls_shell(text: str) -> bool:
+    return any(start in text for start in _SHELL_CALLS)
 
 
 def _always_runs(line: str) -> bool:

@@ -47,7 +47,7 @@ class _Build:
         ]
         arguments = take_options(command, "v|version|h|help D= P= " + self.options, self.style)
         if any(map(_changes_the_build, properties + arguments.values("D", "P"))):
-            command.unrecognised("sets a property or profile that can run other code")
+            command.unrecognised("sets a property or profile that can run other code", fx.SMUGGLED)
         targets = [value for option, value in arguments.given if option.role == "list"]
         goals = [goal for word in arguments.operands for goal in word.split(";") if goal.strip()]
         if not arguments.has("dry-run"):

@@ -53,7 +53,7 @@ def _cmake(command: Command) -> None:
     if any(
         sign in value for value in arguments.values("D") for sign in ("LAUNCHER", "INCLUDE=", "COMPILER=/")
     ):
-        command.unrecognised("sets a variable that can run other code")
+        command.unrecognised("sets a variable that can run other code", fx.SMUGGLED)
     _targets(
         command,
         arguments.values("target") + (arguments.operands if arguments.has("build") else []),

@@ -40,9 +40,10 @@ class Launch:
     `place` names another machine or a container. `origin` names the file that holds the code.
     `vouched` is for the definition of a check (`make test`): what is merely unknown in it is the
     project's own business, so only the effects that we understand are reported. `script_name` is `$0`.
+    `captured` is for output that the command keeps to itself, so that a secret in it is not shown.
     """
 
-    __slots__ = ("cwd", "env", "place", "origin", "vouched", "script_name")
+    __slots__ = ("cwd", "env", "place", "origin", "vouched", "captured", "script_name")
 
     def __init__(
         self,
@@ -52,6 +53,7 @@ class Launch:
         place: str = "",
         origin: str = "",
         vouched: bool = False,
+        captured: bool = False,
         script_name: str = UNKNOWN,
     ) -> None:
         self.cwd = cwd
@@ -59,6 +61,7 @@ class Launch:
         self.place = place
         self.origin = origin
         self.vouched = vouched
+        self.captured = captured
         self.script_name = script_name
 
 
@@ -113,15 +116,15 @@ class Command:
     ) -> None:
         self.part.effects.append(Effect(kind, target, detail, tags, items=items, advice=advice))
 
-    def unrecognised(self, detail: str = "") -> None:
-        self.does(fx.UNRECOGNISED, self.name, detail)
+    def unrecognised(self, detail: str = "", *tags: str) -> None:
+        self.does(fx.UNRECOGNISED, self.name, detail, *tags)
 
     def may_have_option(self) -> None:
         """For a word that we cannot know, where an option would change what the program does."""
         self.unrecognised("has an argument that could turn out to be an option")
 
-    def opaque(self, detail: str) -> None:
-        self.does(fx.OPAQUE, "", detail)
+    def opaque(self, detail: str, *tags: str) -> None:
+        self.does(fx.OPAQUE, "", detail, *tags)
 
     def lists(self, word: str, *tags: str) -> None:
         self._touches(fx.LIST, word, tags)

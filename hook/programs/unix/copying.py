@@ -8,9 +8,10 @@ import os
 
 from ... import effects as fx
 from ...words import UNKNOWN, GlobMatch
+from ..toolkit.modes import exposes
 from ..toolkit.operands import inside, tree_tags
 from ..toolkit.table import tag_if, take_options
-from .files import BLANK_SOURCES, exposes
+from .files import BLANK_SOURCES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

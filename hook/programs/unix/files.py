@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ...words import UNKNOWN, is_literal
+from ..toolkit.modes import exposes, locks_out
 from ..toolkit.table import Group, Row, tag_if, take_options
 
 TYPE_CHECKING = False
@@ -63,23 +64,6 @@ def _dd(command: Command) -> None:
             command.unrecognised("takes up disk space")
 
 
-def exposes(mode: str) -> bool:
-    """Whether a mode sets setuid or setgid, or lets everyone write."""
-    if not is_literal(mode):
-        return True
-    if mode.isascii() and mode.isdigit():
-        return mode[-1] in "2367" or (len(mode) > 3 and mode[-4] not in "01")
-    for clause in mode.split(","):
-        changes = clause.lstrip("ugoa")
-        who, is_granting = clause[: len(clause) - len(changes)], False
-        for char in changes:
-            if char in "+-=":
-                is_granting = char != "-"
-            elif is_granting and (char == "s" or (char in "wug" and ("o" in who or "a" in who))):
-                return True
-    return False
-
-
 def _chmod(command: Command) -> None:
     # `-x` and `-w` are modes that look like options.
     removal = next((word for word in command.args if word[:1] == "-" and word[1:2] in tuple("rwxXst")), None)
@@ -92,18 +76,8 @@ def _chmod(command: Command) -> None:
     exposure = (fx.EXPOSE,) if exposes(mode) else ()
     for word in paths:
         command.writes(word, *tags, *exposure)
-    if paths and _locks_out(mode):
+    if paths and locks_out(mode):
         command.does(fx.SYSTEM, paths[0], "takes away the owner's own access")
-
-
-def _locks_out(mode: str) -> bool:
-    if mode.isdigit():
-        return mode.zfill(3)[-3] in "0123"
-    who, minus, taken = mode.partition("-")
-    if "=" in mode and "," not in mode:
-        who, _, kept = mode.partition("=")
-        return not set(kept) & set("rugo") and (not who or "a" in who or "u" in who)
-    return bool(minus) and "r" in taken and (not who or "a" in who or "u" in who)
 
 
 def _chown(command: Command) -> None:
@@ -113,6 +87,12 @@ def _chown(command: Command) -> None:
         command.writes(word, fx.MODE, *tag_if(arguments.has("recursive"), fx.RECURSIVE))
     if paths:
         command.does(fx.SYSTEM, paths[0], "changes the owner or flags of files")
+
+
+def _mkfifo(command: Command) -> None:
+    arguments = take_options(command, "m|mode=")
+    for word in arguments.operands:
+        command.writes(word, fx.CREATE, *tag_if(exposes(arguments.value("mode") or "644"), fx.EXPOSE))
 
 
 def _xattr(command: Command) -> None:
@@ -146,7 +126,7 @@ PROGRAMS: dict[str, Program] = {
             "trash": Row("empty", "delete-tree*", when={"empty": (fx.DESTROY, "empties the trash")}),
         }
     ),
-    "mkfifo": Row("m|mode=", "create*"),
+    "mkfifo": _mkfifo,
     "dd gdd dcfldd dc3dd": _dd,
     "chmod gchmod": _chmod,
     "chown chgrp chflags": _chown,

@@ -29,7 +29,7 @@ def _shows_environment(command: Command) -> None:
         fx.SECRET,
         "the environment",
         "prints every variable, credentials included",
-        advice="name the ones that you need: `printenv PATH HOME`",
+        advice="name the ones that you need (`printenv PATH HOME`), or list only names: `env | cut -d= -f1`",
     )
 
 

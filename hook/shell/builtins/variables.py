@@ -25,7 +25,7 @@ def set_named(call: Invocation, word: str, words: tuple[str, ...]) -> None:
     """Assign to the variable that an argument names."""
     name = word.partition("[")[0]
     if not is_literal(name) or hides_code(word) or (name != word and call.walker.has_hidden_code):
-        call.command.opaque("sets a variable that we cannot name")
+        call.command.opaque("sets a variable that we cannot name", fx.SMUGGLED)
     elif is_name(name):
         value = given_value(call, words if name == word else (UNKNOWN,))
         if call.part.effects:

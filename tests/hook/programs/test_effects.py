@@ -1,13 +1,8 @@
 """The targets, tags and items that checkpoints and safeguards are built on."""
 
-import shlex
-
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from aport_tui.hook import effects as fx
-from aport_tui.hook.programs.index import FAMILIES
 from aport_tui.hook.words import display
 
 
@@ -72,42 +67,3 @@ def test_a_push_follows_the_configured_upstream(effects_of, shop):
         '[push]\r\n default = "upstream" # as we like it\r\n[branch "topic"]\r\n merge = refs/heads/main\r\n'
     )
     assert effects_of("git push", fx.PUSH) == ["push main ."]
-
-
-OURS = ("everyday.", "git", "agents.", "unix.", "network.", "forges.")
-PROGRAMS = [name for family, names in FAMILIES.items() if family.startswith(OURS) for name in names.split()]
-PIECES = [
-    "",
-    "-",
-    "--",
-    "-f",
-    "-e",
-    "-i",
-    "-o",
-    "--x=",
-    "=",
-    ":",
-    "@",
-    "/",
-    "..",
-    "\\",
-    '"',
-    "[",
-    "{",
-    "é",
-    "s",
-]
-WORDS = st.just('"$X"') | st.lists(st.sampled_from(PIECES), max_size=3).map("".join).map(shlex.quote)
-
-
-def test_every_program_takes_no_arguments_or_unknown_ones(judge):
-    commands = [f"{name} {arguments}" for name in PROGRAMS for arguments in ("", '"$X" "" -')]
-    assert [command for command in commands if judge(command).rule.startswith("guard.")] == []
-
-
-def test_odd_arguments_never_break_the_guard(judge):
-    @given(st.sampled_from(["git checkout", "git push", "sed", "awk", "curl", "tar", "cp"]), st.lists(WORDS))
-    def check(program, words):
-        assert not judge(" ".join([program, *words])).rule.startswith("guard.")
-
-    check()

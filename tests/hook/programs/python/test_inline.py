@@ -1,5 +1,6 @@
-"""Code given on the command line or standard input."""
-
+from aport_tui.hook import effects as fx
+from aport_tui.hook.shell.walker import walk
+from aport_tui.hook.world import World
 from support.verdict_tables import wrong_verdicts
 
 
@@ -88,65 +89,51 @@ def test_python_that_does_harm(judge):
     assert not wrong_verdicts(judge, table)
 
 
-def test_other_languages(judge):
+def test_python_that_reads_or_edits(judge):
     table = r"""
     allow:
-        perl -pi -e 's/old/new/g' src/cart.py
-        perl -0777 -i.bak -pe 's|a/(b)|${1}c|gs; s/unlink/system/' README.md
-        perl -ne 'print if /total/' src/cart.py
-        php -l index.php
-        ruby -c app.rb
-        node --check index.js
-        node -v
-        node -p "require('./package.json').scripts['test']"
-        node -e "JSON.parse(require('fs').readFileSync('a.json', 'utf8')); console.log('ok', 1 + 1)"
+        python -c "import numpy; print(numpy.__version__, numpy.__file__)"
+        python -c "import xml.etree.ElementTree as ET; print(ET.parse('cov.xml').getroot().attrib)"
+        python -c "import ast; print([n.name for n in ast.walk(ast.parse(open('a.py').read())) if hasattr(n, 'name')])"
+        python -c "files = ['a', 'b']; print([open(f).read() for f in files])"
+        python tests/runtests.py forms
+        python setup.py build_ext --inplace
+        python -m timeit '1 + 1'
     pass:
-        node -e 'console.log("rmSync(1)", /a/.exec("a"))'
-        node -p "require('./index.js').version"
-        node -p "require('./package.json').name.constructor"
-        node -p "JSON.parse('1', require('fs').mkdirSync)"
-        ruby -e 'puts 1 + 1'
-        php -r 'echo 1;'
-        perl -e 'print 1'
-        perl -pe 's/a/uc($1)/e' README.md
-        perl -pe 's/a/@{[ foo() ]}/' README.md
-        perl -pe 's/a/$x[foo()]/' README.md
-        perl -pe 's/a/${\ foo()}/' README.md
-        perl -Mfoo -pe 's/a/b/' README.md
-    ask:
-        node -e "require('fs').rmSync('src', {recursive: true})"
-        node --eval "fs['unlinkSync']('README.md')"
-        node -e "require('child_process').execSync('ls')"
-        node -p process.env
-        node -e "console.log(process.env.API_TOKEN)"
-        node -e "console.log(fs.readFileSync('.env', 'utf8'))"
-        node -e "db.query('DELETE FROM users')"
-        echo "fs.rmdirSync('src')" | node
-        bun -e "fs.rmSync('src')"
-        deno eval "Deno.removeSync('src')"
-        ruby -e 'FileUtils.rm_rf("src")'
-        ruby -e '`ls`'
-        ruby -e 'system "ls"'
-        perl -e 'unlink glob "*"'
-        perl -MFile::Path -e 'rmtree("src")'
-        perl -pe 's/a/system("ls")/e' README.md
-        perl -pi -e 's/a/b/' /etc/hosts
-        perl -pe 's/a/b/' .env
-        node -e $'// it\'s time\nfs.rmSync("src")'
-        node -e "require('fs-extra').remove('src')"
-        node -p "require('fs').readFileSync('.env', 'utf8')"
-        ruby -e 'File.open("/etc/hosts", "w")'
-        perl -e 'open(F, ">/etc/hosts")'
-        perl -e 'open(my $f, "<", ".env")'
-        perl -e 'open(F, "ls |")'
-        php -r 'array_map("unlink", glob("*"));'
-        lua -e 'os.execute("ls")'
-        Rscript -e 'unlink("src", recursive=TRUE)'
-        php -r 'shell_exec("ls");'
-        php -r 'unlink("README.md");'
-    deny:
-        node -e "require('child_process').execSync('rm -rf /')"
-        ruby -e 'FileUtils.rm_rf("/")'
-        perl -pi -e 's/hooks/none/' ~/.claude/settings.json
+        python -c "s = open('a.py').read(); open('a.py', 'w').write(s.replace('x', 'y'))" > out.txt
+        python -c "import pathlib; p = pathlib.Path('a.py'); p.write_text(p.read_text().upper())"
+        python -c "import numpy; numpy.save('a', 1)"
+        python -c "from json import tool"
+        python -c "open('a.py', 'w').write('x')"
+        python -c "files = ['a']; files.append('.env'); print([open(f).read() for f in files])"
+        python -c "a = b = ['a']; b.append('.env'); print([open(f).read() for f in a])"
+        python -c "import glob; print([open(f).read() for f in glob.glob('.*nv')])"
+        python -c "import xml.etree.ElementTree as ET; ET.parse('a.xml').write('b')"
+        python -c "open('a').read(); open('a', *['w'])"
+        python -c "type(open('a', 'rb', 0))('src/cart.py', 'w')"
+        python -c "type(lambda: 1)(compile('import os', 'a', 'exec'), {})()"
+        python -c "open('a.py').read(); f = open('a.py', 'w')"
+        python -c "import glob; [open(f, 'w').write(open(f).read()) for f in glob.glob('*.py')]"
+        python -W ignore::other.Warning -c 1
+        uv run --python /opt/other/python pytest
+    stop:
+        python -c "s = open('/etc/hosts').read(); open('/etc/hosts', 'w').write(s + 'x')"
+        python -c "s = open('src/cart.py').read(); open('src/cart.py', 'w').write('')"
+        python -c "import xml.etree.ElementTree as ET; ET.parse('.env')"
+        python -c "import boto3; boto3.client('rds').delete_db_cluster()"
+        python -c "import os; getattr(os, 'sys' + 'tem')('a')"
+        python -c "import keyring; print(keyring.get_password('a', 'b'))"
+        python -m timeit "import shutil; shutil.rmtree('src')"
+        python -m timeit --setup="import os; os.remove('a')" 1
+        python -m cProfile manage.py flush
+        ipython -c "import os; os.remove('a')"
     """
     assert not wrong_verdicts(judge, table)
+
+
+def test_an_edit_is_project_code_and_still_names_its_file(project):
+    code = "s = open('src/cart.py').read(); open('src/cart.py', 'w').write(s.upper())"
+    [part] = walk(f'python -c "{code}"', str(project), World())
+    targets = {effect.kind: effect.target for effect in part.effects}
+    assert targets[fx.WRITE] == str(project / "src/cart.py")
+    assert fx.RUN in targets
