@@ -143,12 +143,14 @@ def _loses_data(keys: set[str], text: str) -> bool:
 
 def _code_parts(parent: Part, code: str, context: set[str], cwd: str, world: World) -> list[Part]:
     """Code for an interpreter. A notebook's cell need not parse, so only what we can read in it counts."""
+    from .python.inline import UNPARSED
+
     if not context.isdisjoint(("sh", "bash", "shell", "terminal")):
         return _command_parts(parent, code, context, cwd, world)
     runner = ["node", "-e"] if context & {"node", "js", "javascript", *_LOCAL_WINDOWS} else ["python", "-c"]
     parts = _command_parts(parent, shell_code([*runner, code]), context, cwd, world)
     for part in parts:
-        part.effects = [effect for effect in part.effects if "cannot parse" not in effect.detail]
+        part.effects = [effect for effect in part.effects if effect.detail != UNPARSED]
     return parts
 
 

@@ -80,7 +80,9 @@ def mutate(rng, text):
 
 def random_script(rng):
     if rng.random() < 0.5:
-        return rng.choice(["", "", "echo a | ", "find . | ", "x | ", "cd $X; ", "ssh h "]) + random_call(rng)
+        return rng.choice(
+            ["", "", "echo a | ", "find . | ", "x | ", "env | ", ": | ", "cd $X; ", "ssh h "]
+        ) + random_call(rng)
     script = rng.choice(["; ", "\n", " | ", " && "]).join(
         rng.choice([rng.choice(VALID), rng.choice(VALID), rng.choice(INVALID), random_call(rng)])
         for _ in range(rng.randint(1, 3))

@@ -45,7 +45,7 @@ def _passes_nothing(command: Command, arguments: Arguments) -> bool:
         return False
     count = arguments.value("lines", "bytes")
     if arguments.unknown:  # Such as `-f`, which waits for more.
-        return arguments.unknown == ["-0"] and count is None
+        return arguments.unknown == ["-0"] and count is None and command.name.endswith(("head", "tail"))
     return (
         count == "0"
         or arguments.operands == ["/dev/null"]

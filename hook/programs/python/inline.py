@@ -40,6 +40,7 @@ _SENDS = ("post", "put", "patch", "delete")
 _DROPS_DATA = frozenset(
     "drop_all drop_database drop_collection drop_table update_many flushall flushdb terminate_instances".split()
 )
+UNPARSED = "runs Python that we cannot parse"
 _UNSEEN = "value_that_the_shell_fills_in"
 
 
@@ -50,7 +51,7 @@ def state_python(command: Command, source: str, argv: list[str], *, in_project: 
         return
     tree = _parse(source)
     if tree is None:
-        command.opaque("runs Python that we cannot parse")
+        command.opaque(UNPARSED)
         return
     code = Code(tree, argv, command.world.user_home)
     pure = is_literal(source) and not in_project and not _declares_encoding(source) and is_pure(code)

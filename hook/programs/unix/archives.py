@@ -12,6 +12,7 @@ from ..toolkit.table import Row, only_asks_for_help, take_options
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..toolkit import Command, Program
+    from ..toolkit.options import Arguments
 
 _TAR = (
     "c|create r|append u|update A|catenate|concatenate x|get|extract t|list d|diff|compare delete f|file= "
@@ -84,15 +85,19 @@ def _tar(command: Command) -> None:
             command.reads(word)
     elif arguments.has("extract"):
         command.lists(archive)
-        _unpack_into(command, folder, overwrites=not arguments.has("keep-old-files"))
-        for member in arguments.operands:
-            command.writes(f"{folder}/{member}")
-        if arguments.has("absolute-names"):
-            command.writes("/" + FOUND)
-        if arguments.has("recursive-unlink"):
-            command.deletes(f"{folder}/{FOUND}", fx.RECURSIVE)
+        _extract(command, arguments, folder)
     else:
         command.lists(archive)
+
+
+def _extract(command: Command, arguments: Arguments, folder: str) -> None:
+    _unpack_into(command, folder, overwrites=not arguments.has("keep-old-files"))
+    for member in arguments.operands:
+        command.writes(f"{folder}/{member}")
+    if arguments.has("absolute-names"):
+        command.writes("/" + FOUND)
+    if arguments.has("recursive-unlink"):
+        command.deletes(f"{folder}/{FOUND}", fx.RECURSIVE)
 
 
 def _zip(command: Command) -> None:

@@ -25,6 +25,7 @@ def test_a_file_that_is_replaced_with_nothing(judge):
         head -n 0 src/cart.py >> README.md
         head -n 10 src/cart.py > README.md
         head -20 src/cart.py > README.md
+        uniq -0 src/cart.py > README.md
         tail -n 0 -f src/cart.py > README.md
         diff /dev/null src/cart.py > README.md
         sed -i s/a/b/ README.md < /dev/null
