@@ -129,7 +129,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--png", type=lambda text: Path(text).absolute(), metavar="FOLDER")
     folder = parser.parse_args().png
-    for size in ((80, 24), (140, 40)) if folder else ((132, 36),):
+    for size in ((80, 24), (140, 40)) if folder else ((132, 38),):
         asyncio.run(take(size, folder))
 
 
