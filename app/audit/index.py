@@ -212,7 +212,9 @@ class AuditIndex:
             self._move_to_temporary_folder()
             self._create()
         with ExitStack() as on_error:
-            db = on_error.enter_context(closing(sqlite3.connect(self.path, _PATIENCE, isolation_level=None)))
+            db = on_error.enter_context(
+                closing(sqlite3.connect(self.path, timeout=_PATIENCE, isolation_level=None))
+            )
             if db.execute("PRAGMA user_version").fetchone()[0] != store.VERSION:
                 raise sqlite3.DatabaseError("the index has another version")
             db.execute("PRAGMA synchronous = NORMAL")

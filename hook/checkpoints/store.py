@@ -80,6 +80,9 @@ class Store:
             return os.stat(path).st_size == size  # A power cut can leave one short.
         except FileNotFoundError:
             return False
+        except OSError as error:
+            error.filename = self.objects  # `utime` names none.
+            raise
 
     def _write(self, chunks: Iterator[bytes], digest: Callable[[], str]) -> int:
         draft = f"{self.objects}/{os.urandom(8).hex()}.tmp"

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
     Tool = Callable[[Call], None]
 
+MAX_PATH = 4096  # No system takes a longer one, and resolving it would take quadratic time.
+
 _HARMLESS_EVENTS = ("post", "after", "session", "config")
 
 
@@ -88,6 +90,8 @@ def build_call(
         call.known = False
     else:
         meaning(call)
+    if any(len(effect.target) > MAX_PATH and effect.kind in fx.PATH_KINDS for effect in call.effects):
+        raise GuardError(f"the path is over {MAX_PATH:,} characters long. Shorten it.", "oap.limit_exceeded")
     if not call.summary:
         call.summary = next((value for value in tool_input.values() if isinstance(value, str)), "")
     return call

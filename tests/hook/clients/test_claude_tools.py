@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from aport_tui.hook.errors import GuardError
 from support.hook_process import run_hook
 from support.shared import SHARED, needs_shared
 
@@ -59,3 +60,9 @@ def test_no_event_that_the_real_client_sent_is_refused(home, project, user_home)
     moved = {path.name: path.read_bytes().replace(b"/home/dev", bytes(user_home)) for path in events}
     assert len(moved) > 30
     assert [name for name, event in moved.items() if run_hook(home, event).code] == []
+
+
+def test_a_path_that_no_system_takes_is_refused(judge):
+    assert judge(tool="Read", file_path="a/" * 2048).verdict == "allow"
+    with pytest.raises(GuardError, match="over 4,096 characters"):
+        judge(tool="Read", file_path="a/" * 2049)
