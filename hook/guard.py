@@ -34,43 +34,48 @@ _REQUESTS = (fx.FETCH, fx.UPLOAD, fx.MCP)
 class Guard:
     """One run of the hook."""
 
-    __slots__ = ("home", "managed", "policy", "started")
+    __slots__ = ("home", "managed", "policy", "can_prompt", "started")
 
     def __init__(self, home: Home, managed: str = "") -> None:
         self.home = home
         self.managed = managed
         self.policy: Policy | None = None
+        self.can_prompt = False
         self.started = time.monotonic()
 
     def answer_call(self, call: Call, *, can_ask: bool) -> Decision:
         policy, world, memory = self._load_policy(), World(), memory_of(self.home, call.source.session)
         attended = all(layer.passport.settings.preset != "unattended" for layer in policy.layers())
+        self.can_prompt = can_ask and attended
         decision = decide(call, policy, world, memory)
         _count_requests(policy, call, decision, world)
         _save_checkpoint(policy, call, decision, world)
-        if decision.verdict == ASK and attended:
-            from .state.approvals import consult
-
-            consult(self.home, call, decision)
-        if not (can_ask and attended):
+        if attended:
+            _ask_dashboard(self.home, call, decision)
+        if not self.can_prompt:
             refuse_instead_of_asking(decision)
-        _remember(policy, call, decision, world, memory)
-        if not self.log_decision(call.source, call, decision) and not (can_ask and attended):
-            refuse_instead_of_asking(decision)
+        try:
+            _remember(policy, call, decision, world, memory)
+        except (GuardError, OSError) as error:
+            self._withhold(
+                decision, "guard.memory", f"the session's memory could not be saved: {explain(error)}"
+            )
+        self.log_decision(call.source, call, decision)
         return decision
 
-    def log_decision(self, source: Source, call: Call | None, decision: Decision) -> bool:
-        """A call that leaves no record is not approved."""
+    def log_decision(self, source: Source, call: Call | None, decision: Decision) -> None:
         milliseconds = (time.monotonic() - self.started) * 1000
         try:
             self._log(decision_fields(source, call, decision, self._digest(), milliseconds))
         except (GuardError, OSError) as error:
-            problem = f"the decision could not be logged: {explain(error)}"
-            if decision.verdict in (ASK, DENY):
-                decision.notes.append(problem.rstrip("."))
-            decision.tighten(Ruling(ASK, "guard.log", problem, "run `aport-tui doctor`", "oap.policy_error"))
-            return False
-        return True
+            self._withhold(decision, "guard.log", f"the decision could not be logged: {explain(error)}")
+
+    def _withhold(self, decision: Decision, rule: str, problem: str) -> None:
+        """A call that leaves no trace is not approved."""
+        if decision.verdict in (ASK, DENY):
+            decision.notes.append(problem.rstrip("."))
+        verdict = ASK if self.can_prompt else DENY
+        decision.tighten(Ruling(verdict, rule, problem, "run `aport-tui doctor`", "oap.policy_error"))
 
     def record_outcome(self, event: Event) -> None:
         memory = memory_of(self.home, event.source.session)
@@ -154,6 +159,13 @@ def _save_checkpoint(policy: Policy, call: Call, decision: Decision, world: Worl
             decision.ruling = ruling
 
 
+def _ask_dashboard(home: Home, call: Call, decision: Decision) -> None:
+    if decision.verdict == ASK:
+        from .state.approvals import consult
+
+        consult(home, call, decision)
+
+
 def _remember(policy: Policy, call: Call, decision: Decision, world: World, memory: Memory) -> None:
     if decision.verdict == DENY or not _is_memorable(policy, decision):
         return
@@ -162,11 +174,7 @@ def _remember(policy: Policy, call: Call, decision: Decision, world: World, memo
     from .state.remember import remember_call
 
     parts = list(dict.fromkeys(finding.part for finding in decision.findings))
-    try:
-        remember_call(Case(call, parts, find_scope(call.source, world), policy, memory), decision)
-    except (GuardError, OSError) as error:
-        problem = f"the session's memory could not be saved: {explain(error)}"
-        decision.tighten(Ruling(ASK, "guard.memory", problem, "run `aport-tui doctor`", "oap.policy_error"))
+    remember_call(Case(call, parts, find_scope(call.source, world), policy, memory), decision)
 
 
 def _is_memorable(policy: Policy, decision: Decision) -> bool:

@@ -67,3 +67,11 @@ def test_the_first_format_opens_and_a_later_one_is_left_alone(home, project):
     path.write_text('{"format": 2}')
     assert "later release" in call(home, project, "curl a.example").reason
     assert path.read_text() == '{"format": 2}'
+
+
+def test_a_memory_that_cannot_be_saved_never_leaves_a_question_where_none_can_be_asked(home, project):
+    Path(home.sessions).write_text("a file in the folder's place")
+    assert call(home, project, "curl http://localhost:3000").verdict == "ask"
+    write_passport(home, preset="unattended")
+    answer = call(home, project, "curl http://localhost:3000")
+    assert (answer.verdict, "guard.memory" in answer.reason) == ("deny", True)
