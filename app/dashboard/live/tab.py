@@ -33,6 +33,7 @@ from .search import Search
 
 _BACKLOG = 1000
 _FRAME_SECONDS = 0.05
+_FLOOD = 20  # records in one batch
 _PATIENCE_SECONDS = 0.12
 _RETRY_SECONDS = 2
 _NO_CALLS = (
@@ -123,7 +124,8 @@ class LiveTab(Pane):
                 if tail:
                     async for records in tail.follow():
                         self._add(records)
-                        await asyncio.sleep(_FRAME_SECONDS)  # What comes meanwhile is drawn as one.
+                        # What comes meanwhile is drawn as one. Fewer frames in a flood leave time for keys.
+                        await asyncio.sleep(_FRAME_SECONDS * (3 if len(records) > _FLOOD else 1))
             except (GuardError, OSError) as error:
                 self._log_problem = problem_of(error)
                 self._draw_frame()
