@@ -75,36 +75,40 @@ def _decide_case(case: Case) -> Decision:
 
 def _rule_on(case: Case, part: Part, effect: Effect) -> Ruling:
     """The floor and the passport can only tighten what the user's rules, or else the built-in ones, say."""
-    built_in = _built_in_ruling(case, part, effect)
     project = case.scope.project
     rules = case.policy.rules(project)
-    chosen = (
+    chosen = [
         rules.match(case.call, part, effect, built_in.rule, project, case.world, built_in.verdict) or built_in
-    )
+        for built_in in _built_in_rulings(case, part, effect)
+    ]
     limits = (
         floor_ruling(case, part, effect),
         passport_ruling(case, part, effect),
         _checkpoint_ruling(case, effect),
     )
-    return max((chosen, *filter(None, limits)), key=_weight)
+    return max((*chosen, *filter(None, limits)), key=_weight)
 
 
-def _built_in_ruling(case: Case, part: Part, effect: Effect) -> Ruling:
+def _built_in_rulings(case: Case, part: Part, effect: Effect) -> list[Ruling]:
+    """Every objection stands alone, so that a rule which lifts one leaves the others."""
     if not case.call.known:
         tool = case.call.tool
         says, advice = (
             f"the tool {tool} is unknown",
             f"the user can run `aport-tui rule add allow --tool {tool}`",
         )
-        return Ruling(case.settings.unknown_tool, "passport.unknown-tool", says, advice, "oap.unknown_tool")
+        return [Ruling(case.settings.unknown_tool, "passport.unknown-tool", says, advice, "oap.unknown_tool")]
     ruling = preset_ruling(case, part, effect)
     if effect.kind in _ONLY_LOOKS or effect.kind == fx.CHECK:
-        return ruling
-    from .policy.checks import safeguard_ruling
+        return [ruling]
+    from .policy.checks import safeguard_rulings
 
     if ruling.verdict == ALLOW and case.settings.review_edits and _changes_project(case, effect):
         ruling = Ruling(PASS, "setting.review-edits", ruling.says)
-    return max(filter(None, (ruling, safeguard_ruling(case, part, effect))), key=_weight)
+    objections = safeguard_rulings(case, part, effect)
+    # The preset's objection counts beside them only if the effect is risky in itself.
+    is_risky = bool(objections) and preset_ruling(case, part, effect, "balanced").verdict == ASK
+    return [*objections, ruling] if is_risky or not objections else objections
 
 
 def _checkpoint_ruling(case: Case, effect: Effect) -> Ruling | None:

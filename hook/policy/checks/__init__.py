@@ -38,10 +38,11 @@ _CHECKS = {
 }
 
 
-def safeguard_ruling(case: Case, part: Part, effect: Effect) -> Ruling | None:
+def safeguard_rulings(case: Case, part: Part, effect: Effect) -> list[Ruling]:
+    rulings = []
     for name, (module, kinds) in _CHECKS.items():
         if effect.kind in kinds and is_on(name, case.settings):
             check = getattr(__import__(module, globals(), None, ["*"], 1), name.replace("-", "_"))
             if objection := check(case, part, effect):
-                return case.by_preset(RISKY, "safeguard." + name, *objection)
-    return None
+                rulings.append(case.by_preset(RISKY, "safeguard." + name, *objection))
+    return rulings

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from aport_tui.hook.policy.safeguards import SAFEGUARDS
@@ -122,3 +124,9 @@ def test_only_the_scripts_of_a_manifest_are_guarded(home, judge, project):
     (project / "package.json").write_text('{\n  "scripts": {\n    "test": "jest"\n  },\n  "version": "1"\n}')
     edit = {"tool": "Edit", "file_path": "package.json", "new_string": "x"}
     assert [judge(**edit, old_string=old).verdict for old in ("jest", '"1"')] == ["ask", "allow"]
+
+
+def test_a_rule_that_lifts_one_safeguard_leaves_the_others(home, judge):
+    Path(home.policy).write_text('[[rule]]\nverdict = "allow"\nrule = "safeguard.force-push"\n')
+    assert judge("git push -f origin topic").verdict == "allow"
+    assert judge("git push -f origin main").rule == "safeguard.protected-branch"
