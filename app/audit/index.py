@@ -52,11 +52,13 @@ class AuditIndex:
     """Making one costs nothing. Each call has its own connection, so any thread or process may call.
 
     Queries answer from what `update` has indexed so far, and do not wait for it.
+    One for a `single_use` moves to a temporary folder if it cannot be written where others would share it.
     """
 
-    def __init__(self, home: Home) -> None:
+    def __init__(self, home: Home, *, single_use: bool = False) -> None:
         self.home = home
         self.path = f"{home.cache}/audit-index-{store.VERSION}.sqlite3"
+        self._may_move = single_use
         self._stand_in: tempfile.TemporaryDirectory[str] | None = None
 
     def update(
@@ -182,7 +184,7 @@ class AuditIndex:
                     return work(db)
             except sqlite3.DatabaseError as error:
                 name = getattr(error, "sqlite_errorname", "")
-                if name.startswith(_UNWRITABLE) and not self._stand_in:
+                if name.startswith(_UNWRITABLE) and self._may_move:
                     self._move_to_temporary_folder()
                 elif name.startswith(_NOT_DAMAGE):
                     raise
@@ -199,6 +201,7 @@ class AuditIndex:
 
     def _move_to_temporary_folder(self) -> None:
         """So that a log on a full or read-only disk can still be searched. The folder goes with this object."""
+        self._may_move = False
         self._stand_in = tempfile.TemporaryDirectory(prefix="aport-index-")
         self.path = os.path.join(self._stand_in.name, os.path.basename(self.path))
 
@@ -207,7 +210,7 @@ class AuditIndex:
             if not os.path.isfile(self.path):
                 self._create()
         except OSError:
-            if self._stand_in:
+            if not self._may_move:
                 raise
             self._move_to_temporary_folder()
             self._create()

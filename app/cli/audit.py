@@ -286,7 +286,7 @@ def _parse(words: list[str] | None, hide_reads: bool) -> "Filter":
 def _current_index(home: Home) -> "AuditIndex":
     from ..audit.index import AuditIndex
 
-    index = AuditIndex(home)
+    index = AuditIndex(home, single_use=True)
     index.update(_Progress("Indexing"))
     return index
 

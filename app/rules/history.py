@@ -45,6 +45,6 @@ def preview(home: Home, rules: Sequence[Fields], progress: Progress | None = Non
 
 
 def _index(home: Home) -> AuditIndex:
-    index = AuditIndex(home)
+    index = AuditIndex(home, single_use=True)
     index.update()
     return index

@@ -56,7 +56,7 @@ def test_every_tool_that_the_real_client_offers_is_known(judge):
 
 @needs_shared
 def test_no_event_that_the_real_client_sent_is_refused(home, project, user_home):
-    events = [path for path in (SHARED / "clients/payloads/claude").glob("[A-Z]*.json")]
+    events = list((SHARED / "clients/payloads/claude").glob("[A-Z]*.json"))
     moved = {path.name: path.read_bytes().replace(b"/home/dev", bytes(user_home)) for path in events}
     assert len(moved) > 30
     assert [name for name, event in moved.items() if run_hook(home, event).code] == []
