@@ -174,7 +174,11 @@ class LiveTab(Pane):
         if wanted.is_empty:
             self._list_matches()
         else:  # Drawing the recent matches first would only delay a quick answer from the index.
-            self.set_timer(_PATIENCE_SECONDS, lambda: self._is_list_stale and self._list_matches())
+            self.set_timer(_PATIENCE_SECONDS, self._list_if_stale)
+
+    def _list_if_stale(self) -> None:
+        if self._is_list_stale:
+            self._list_matches()
 
     def search_history(self) -> None:
         """Ask the index afresh, as when it has caught up."""
