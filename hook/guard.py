@@ -13,6 +13,7 @@ from .checkpoints import may_lose_work
 from .decide import decide, refuse_instead_of_asking
 from .decision import ASK, DENY, Ruling
 from .errors import GuardError
+from .files import explain_os_error
 from .native import set_alarm
 from .policy.policy import load_policy
 from .state.memory import memory_of
@@ -137,9 +138,11 @@ class Guard:
 
 
 def explain(error: BaseException) -> str:
-    if isinstance(error, OSError) and error.strerror:
-        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
-    return str(error) if isinstance(error, GuardError) else f"{type(error).__name__}: {error!s:.200}"
+    if isinstance(error, OSError):
+        return explain_os_error(error).rstrip(".")
+    if isinstance(error, GuardError):
+        return str(error)
+    return f"{type(error).__name__}: {error!s:.200}".removesuffix(": ")
 
 
 def _count_requests(policy: Policy, call: Call, decision: Decision, world: World) -> None:

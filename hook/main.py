@@ -7,6 +7,7 @@ import sys
 
 from .call import CONFIG_CHANGE, OUTCOME, SESSION_START, TOOL_CALL, Reply, Source
 from .clients import find_client, stands_down
+from .deadline import Deadline, start_deadline
 from .decide import failure
 from .errors import GuardError
 from .files import decode, parse_json_object
@@ -25,16 +26,13 @@ DEADLINE_SECONDS = 5
 MAX_EVENT_BYTES = 16 * 1024 * 1024
 
 
-class Deadline(BaseException):
-    """Not an Exception, so that nothing on the way can swallow it."""
-
-
 def main() -> NoReturn:
     sys.stdout = sys.stderr  # One stray line before the reply would make the client run the call.
-    set_alarm(DEADLINE_SECONDS, _out_of_time)
+    start_deadline(DEADLINE_SECONDS)
     reply = _answer(dict(zip(sys.argv[1::2], sys.argv[2::2], strict=False)))
     set_alarm(0)
-    _write(1, reply.stdout)
+    if not _write(1, reply.stdout):  # Silence would let the call run.
+        reply = Reply("", reply.stderr or "APort: the reply could not be written. Run `aport-tui doctor`.", 2)
     _write(2, reply.stderr)
     os._exit(reply.exit_code)  # Tearing the interpreter down would only add time.
 
@@ -99,7 +97,7 @@ def _home(options: dict[str, str]) -> Home:
 
 
 def _read_payload() -> dict[str, Any]:
-    data = sys.stdin.buffer.read(MAX_EVENT_BYTES + 1)
+    data = sys.stdin.buffer.read(MAX_EVENT_BYTES + 1) if sys.stdin else b""
     if len(data) > MAX_EVENT_BYTES:
         raise GuardError(
             "the event is larger than 16 MiB. Split the work into smaller calls.", "oap.limit_exceeded"
@@ -123,14 +121,11 @@ def _as_guard_error(error: BaseException) -> GuardError:
     return GuardError(f"{problem}; if this repeats, run `aport-tui doctor`.")
 
 
-def _out_of_time() -> NoReturn:
-    raise Deadline
-
-
-def _write(descriptor: int, text: str) -> None:
+def _write(descriptor: int, text: str) -> bool:
     data = (text + "\n").encode(errors="backslashreplace") if text else b""
     try:
         while data:
             data = data[os.write(descriptor, data) :]
     except OSError:
-        pass  # The exit code still carries a deny.
+        return False
+    return True

@@ -136,3 +136,12 @@ def test_a_deleted_working_folder_and_the_c_locale_work(home, project):
         home, claude_event(gone, "cat 'café.txt'"), cwd=gone, preexec_fn=gone.rmdir, env={"LC_ALL": "C"}
     )
     assert answer.verdict == "allow"
+
+
+def test_a_question_that_cannot_be_written_blocks(home, project):
+    event = json.dumps(claude_event(project, "sudo ls"))
+    with open(os.devnull) as not_writable:
+        done = subprocess.run(
+            hook_command(home), input=event.encode(), stdout=not_writable, stderr=subprocess.PIPE
+        )
+    assert (done.returncode, b"could not be written" in done.stderr) == (2, True)

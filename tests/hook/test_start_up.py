@@ -15,7 +15,7 @@ CHEAP_STANDARD_MODULES = {
     *("os", "os.path", "posixpath", "genericpath", "stat", "_stat", "_collections_abc"),
     *("gc", "fcntl", "_json", "_sha256", "_sha2"),
 }
-MOST_OWN_MODULES = 75
+MOST_OWN_MODULES = 76
 # Runs the launcher, and reports what it had loaded by the time it leaves.
 SPY = """
 import posix, sys

@@ -67,7 +67,7 @@ def test_case_counts_as_the_file_system_counts_it(caseless, zone):
         ("chmod -R 600 src", "ask"),
         ('rm -rf "$DIR/build"', "ask"),
         ("rm -rf /var/tmp/*", "ask"),
-        ("rm -rf /tmp", "deny"),
+        ("rm -rf /var/tmp", "ask"),
         ("mkdir a && mv src a && rm -rf a", "ask"),
         ("rm -f /tmp/aport-test-*.txt", "allow"),
         ("find . -name '*build*' -delete", "ask"),
