@@ -1,4 +1,7 @@
-"""The default preset's verdicts on the shared real commands. Name a verdict to list its commands."""
+"""The default preset's verdicts on the command lists, and on the shared real commands if they are there.
+
+Name verdicts to print their commands, and lists to judge only those: `bench_verdicts.py read-only pass ask`.
+"""
 
 import os
 import sys
@@ -8,27 +11,43 @@ from pathlib import Path
 
 from aport_tui.hook.decision import VERDICTS
 from support.cases import judge_case, make_working_repository, read_cases
+from support.command_lists import LISTS, read_list
 from support.shared import SHARED
 
 
+def print_shares(what, counts):
+    shares = ", ".join(
+        f"{verdict} {counts[verdict]:,} ({counts[verdict] / counts.total():.1%})" for verdict in VERDICTS
+    )
+    print(f"Verdicts on {counts.total():,} {what}: {shares}")
+
+
+def report(name, cases, shown):
+    commands, calls = Counter(), Counter()
+    for case in cases:
+        decision = judge_case(case)
+        commands[decision.verdict] += 1
+        calls[decision.verdict] += case.get("calls", 0)
+        if decision.verdict in shown:
+            print(f"{decision.verdict} {decision.rule} {case['command']!r}\n      {decision.ruling.says}")
+    print_shares(f"{name} commands", commands)
+    if calls.total():
+        print_shares(f"{name} calls", calls)
+
+
 def main():
-    if not SHARED.is_dir():
-        return print("Verdicts: skipped, since ../shared is absent.")
+    everything = (*LISTS, "real")
     with tempfile.TemporaryDirectory() as scratch:
         os.environ.clear()
         os.environ.update(HOME=scratch + "/dev", PATH="/usr/local/bin:/usr/bin:/bin")
         make_working_repository(Path.home() / "project")
-        judged = [(case, judge_case(case)) for case in read_cases("real-commands.jsonl")]
-    commands, calls = Counter(), Counter()
-    for case, decision in judged:
-        commands[decision.verdict] += 1
-        calls[decision.verdict] += case["calls"]
-        if decision.verdict in sys.argv[1:]:
-            print(f"{decision.verdict} {decision.rule} {case['command']!r}\n      {decision.ruling.says}")
-    for name, counts in (("distinct commands", commands), ("calls", calls)):
-        shares = ", ".join(f"{verdict} {counts[verdict] / counts.total():.1%}" for verdict in VERDICTS)
-        print(f"Verdicts on {counts.total():,} {name}: {shares}")
-    return None
+        for name in [name for name in everything if name in sys.argv[1:]] or everything:
+            if name in LISTS:
+                report(name, read_list(name), sys.argv[1:])
+            elif SHARED.is_dir():
+                report(name, read_cases("real-commands.jsonl"), sys.argv[1:])
+            else:
+                print("Verdicts on real commands: skipped, since ../shared is absent.")
 
 
 if __name__ == "__main__":
