@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import effects as fx
 from ..presets import RISKY
-from ..safeguards import is_on
+from ..safeguards import SAFEGUARDS, is_on
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -38,10 +38,14 @@ _CHECKS = {
 }
 
 
-def safeguard_rulings(case: Case, part: Part, effect: Effect) -> list[Ruling]:
+def safeguard_rulings(case: Case, part: Part, effect: Effect, *, strict_too: bool = True) -> list[Ruling]:
     rulings = []
     for name, (module, kinds) in _CHECKS.items():
-        if effect.kind in kinds and is_on(name, case.settings):
+        if (
+            effect.kind in kinds
+            and is_on(name, case.settings)
+            and (strict_too or not SAFEGUARDS[name].strict_only)
+        ):
             check = getattr(__import__(module, globals(), None, ["*"], 1), name.replace("-", "_"))
             if objection := check(case, part, effect):
                 rulings.append(case.by_preset(RISKY, "safeguard." + name, *objection))

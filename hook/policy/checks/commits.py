@@ -87,13 +87,18 @@ def _staged_by(case: Case, effect: Effect) -> set[str]:
     ]
     files = set(items) - set(wide)
     if wide:
-        untracked = () if fx.COMMIT in effect.tags else ("--others", "--exclude-standard")
-        changed = _git_paths(case, repository, "ls-files", "--modified", *untracked)
+        changed = _git_paths(case, repository, "ls-files", "--modified", *_untracked_options(effect))
         folders = [item if world.kind(item) else repository for item in wide]
         files.update(
             path for path in changed if world.kind(path) and any(case.scope.holds(f, path) for f in folders)
         )
     return files
+
+
+def _untracked_options(effect: Effect) -> tuple[str, ...]:
+    if fx.COMMIT in effect.tags or fx.TRACKED in effect.tags:
+        return ()
+    return ("--others",) if fx.IGNORED in effect.tags else ("--others", "--exclude-standard")
 
 
 def _git_paths(case: Case, repository: str, *query: str) -> frozenset[str]:

@@ -25,12 +25,24 @@ _AUTOMATION = Places(
 
 
 def secret_in_source(case: Case, part: Part, effect: Effect) -> Objection:
-    secret = find_live_secret(effect.content) if effect.content and not part.place else None
+    if part.place:
+        return None
+    secret = _secret_in_arguments(case, part) if effect.content is None else find_live_secret(effect.content)
     repository = case.world.repository(effect.target) if secret else None
     if repository is None or case.world.git(repository, "check-ignore", "--", effect.target):
         return None
     says = f"writes a secret ({secret}) into {case.scope.show(effect.target)}, which git would track"
     return says, "read it from the environment instead"
+
+
+def _secret_in_arguments(case: Case, part: Part) -> str | None:
+    """A program that only edits files, such as `sed -i`, is given its new text as arguments."""
+    key = f"secret in {id(part)}"
+    if key not in case.worked_out:
+        only_edits = all(effect.kind in fx.PATH_KINDS for effect in part.effects)
+        secret = find_live_secret(" ".join(part.argv[1:])) if only_edits else None
+        case.worked_out[key] = frozenset([secret] if secret else [])
+    return min(case.worked_out[key], default=None)
 
 
 def automation(case: Case, part: Part, effect: Effect) -> Objection:

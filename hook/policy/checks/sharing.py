@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from . import Objection
 
 _CONTROL_SOCKETS = ("docker", "podman", "containerd", "vscode", "cursor", "jetbrains", "/ide/", "claude")
-_DOCKER_PORTS = (":2375", ":2376")
+_CONTROL_PORTS = (":2375", ":2376", ":63342")  # Docker's, and JetBrains IDEs'
 
 
 def force_push(case: Case, part: Part, effect: Effect) -> Objection:
@@ -50,12 +50,14 @@ def control_socket(case: Case, part: Part, effect: Effect) -> Objection:
     target = effect.target.lower()
     is_socket = fx.SOCKET in effect.tags or (effect.kind == fx.WRITE and target.endswith(".sock"))
     by_path = is_socket and (not is_literal(target) or any(name in target for name in _CONTROL_SOCKETS))
-    by_port = is_loopback(target) and any(
-        port in word for word in (*part.argv, part.text) for port in _DOCKER_PORTS
-    )
+    by_port = is_loopback(target) and any(map(_names_control_port, (*part.argv, part.text)))
     if not by_path and not by_port:
         return None
     return f"{case.describe(part, effect)}, a control socket", "use the tool's own command line"
+
+
+def _names_control_port(word: str) -> bool:
+    return any(not after[:1].isdigit() for port in _CONTROL_PORTS for after in word.split(port)[1:])
 
 
 def after_secret(case: Case, part: Part, effect: Effect) -> Objection:

@@ -5,10 +5,11 @@ from __future__ import annotations
 import os
 
 from ... import effects as fx
-from ...decision import ASK, DENY
 from ...paths.places import Places
 from ...text import count
 from ..scope import PROJECT
+from .reach import files_reached
+from .scripts import stopped_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -40,9 +41,12 @@ _UNDO_SECTIONS = (
 def many_files(case: Case, part: Part, effect: Effect) -> Objection:
     if case.scope.zone(effect.target) != PROJECT:
         return None
-    changed = case.targets(fx.WRITE, fx.DELETE)
+    changed = files_reached(case, MAX_FILES_IN_CALL)
     if len(changed) > MAX_FILES_IN_CALL:
-        return f"changes {count(len(changed), 'file')} in one call", "make the change in smaller steps"
+        return (
+            f"could change more than {MAX_FILES_IN_CALL} files in one call",
+            "make the change in smaller steps",
+        )
     total = len(changed.union(case.memory.written))
     if total > MAX_FILES_IN_SESSION and effect.target not in case.memory.written:
         says = f"{case.describe(part, effect)}, making {count(total, 'file')} changed in this session"
@@ -69,7 +73,7 @@ def session_script(case: Case, part: Part, effect: Effect) -> Objection:
         if script is None:
             return None
         return f"runs {case.scope.show(script)}, which this session wrote", "let the user read it first"
-    stopped = _stopped_in(case, effect)
+    stopped = stopped_in(case, effect)
     if stopped is None:
         return None
     return (
@@ -78,31 +82,12 @@ def session_script(case: Case, part: Part, effect: Effect) -> Objection:
     )
 
 
-def _stopped_in(case: Case, effect: Effect) -> str | None:
-    """What a shell script being written does that the default preset would stop."""
-    from ...shell.walker import walk
-    from ..classes import preset_ruling
-    from ..floor import floor_ruling
-
-    text = effect.content or ""
-    first_line = text.partition("\n")[0]
-    if not effect.target.endswith((".sh", ".bash", ".zsh")) and not (
-        first_line[:2] == "#!" and "sh" in first_line
-    ):
-        return None
-    for part in walk(text, case.scope.project, case.world):
-        for inner in part.effects:
-            ruling = floor_ruling(case, part, inner) or preset_ruling(case, part, inner, "balanced")
-            if ruling.verdict in (ASK, DENY):
-                return ruling.says
-    return None
-
-
 def destructive_migration(case: Case, part: Part, effect: Effect) -> Objection:
     path = case.scope.show(effect.target).lower()
     if not _MIGRATION_FOLDERS.hold(path) or path.endswith("down.sql"):
         return None
-    forward = " ".join((effect.content or "").lower().split())
+    lines = (effect.content or "").lower().splitlines()
+    forward = " ".join(word for line in lines for word in _without_comment(line).split())
     for section in _UNDO_SECTIONS:
         forward = forward.partition(section)[0]
     step = next((step for step in _LOSES_DATA if step in forward), None)
@@ -112,6 +97,17 @@ def destructive_migration(case: Case, part: Part, effect: Effect) -> Objection:
         f"{case.describe(part, effect)}, a migration that loses data ({step.strip()})",
         "keep or copy the data first",
     )
+
+
+def _without_comment(line: str) -> str:
+    """Some tools mark the undoing section with a comment, which stays. After a quote, a mark may be data."""
+    if any(section in line for section in _UNDO_SECTIONS):
+        return line
+    for mark in ("--", "# ", "// "):
+        code = line.partition(mark)[0]
+        if not any(quote in code for quote in "'\"`"):
+            line = code
+    return line
 
 
 def build_config(case: Case, part: Part, effect: Effect) -> Objection:

@@ -130,3 +130,70 @@ def test_a_rule_that_lifts_one_safeguard_leaves_the_others(home, judge):
     Path(home.policy).write_text('[[rule]]\nverdict = "allow"\nrule = "safeguard.force-push"\n')
     assert judge("git push -f origin topic").verdict == "allow"
     assert judge("git push -f origin main").rule == "safeguard.protected-branch"
+
+
+@pytest.mark.parametrize(
+    ("command", "verdict"),
+    [
+        ("find many -name '*.txt' -exec sed -i s/a/b/ {} +", "ask"),
+        ("git ls-files | xargs sed -i s/a/b/", "ask"),
+        ("cp -r many copy", "ask"),
+        ("chmod -R u+w many", "ask"),
+        ("find many -name '*.md' -exec sed -i s/a/b/ {} +", "allow"),
+        ("cp -r src copy", "allow"),
+        ("mv many renamed", "allow"),
+        ("ruff format .", "allow"),
+        ("touch f{1..20} > /tmp/out", "allow"),
+    ],
+)
+def test_many_files_counts_what_a_folder_or_a_search_reaches(home, judge, project, command, verdict):
+    write_passport(home, safeguards={"many-files": True})
+    (project / "many").mkdir()
+    for name in ("notes.md", *(f"{number}.txt" for number in range(21))):
+        (project / "many" / name).write_text("a")
+    assert judge(command).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "verdict"),
+    [
+        ("ship", "#!/bin/bash\ngit push -f origin topic\n", "ask"),
+        ("a.sh", "git commit --no-verify -m x\n", "ask"),
+        ("a.py", "import os\nos.system('rm -rf ~')\n", "ask"),
+        ("clean", "#!/usr/bin/env python3\nimport shutil\nshutil.rmtree('src')\n", "ask"),
+        ("a.js", "require('child_process').execSync('git reset --hard')\n", "ask"),
+        ("a.sh", "git push origin topic\n", "allow"),
+        ("a.py", "import shutil, subprocess\ndef f(p):\n  shutil.rmtree(p)\n  subprocess.run(p)\n", "allow"),
+        ("a.py", "print('rm -rf ~')\n", "allow"),
+        ("a.py", "it's not Python (\n", "allow"),
+    ],
+)
+def test_a_script_is_judged_by_what_it_spells_out(home, judge, name, text, verdict):
+    write_passport(home, safeguards={"session-script": True})
+    assert judge(**write(name, text)).verdict == verdict
+
+
+def test_a_token_given_to_an_editing_command_counts_as_written(judge):
+    token = "ghp_" + "aB3dE6gH9jK2mN5pQ8sT1vW4yZ7cF0hJ3kL6"
+    for command in (f"sed -i 's/KEY/{token}/' src/cart.py", f"perl -pi -e 's/KEY/{token}/' src/cart.py"):
+        assert judge(command).rule == "safeguard.secret-in-source"
+    assert judge(f"curl -H 'Authorization: {token}' -o a.json localhost").rule != "safeguard.secret-in-source"
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("create table a (b int); -- drop table later", "allow"),
+        ("create table a (b int);\n-- migrate:down\ndrop table a;", "allow"),
+        ("-- tidy up\ndrop\n  table a;", "ask"),
+        ("select '--'; drop table a;", "ask"),
+    ],
+)
+def test_a_migration_is_read_without_its_comments(home, judge, text, verdict):
+    write_passport(home, preset="strict")
+    assert judge(**write("migrations/1.sql", text)).verdict == verdict
+
+
+def test_a_control_port_is_matched_whole(judge):
+    verdicts = [judge(f"curl localhost:{port}/a").verdict for port in (2375, 63342, 23750)]
+    assert verdicts == ["ask", "ask", "allow"]
