@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 _AUTHORITIES = ("preset", "setting", "safeguard", "rule", "passport", "floor")
 _ONLY_LOOKS = (fx.INSPECT, fx.LIST, fx.READ)
 _CHANGES = (fx.WRITE, fx.DELETE, fx.DISCARD, fx.REWRITE)
+# These can change the project's files without naming them.
+_MAY_CHANGE = (fx.INSTALL, fx.RUN, fx.UNRECOGNISED, fx.OPAQUE)
 
 
 def decide(call: Call, policy: Policy, world: World, memory: Memory | None = None) -> Decision:
@@ -84,7 +86,7 @@ def _rule_on(case: Case, part: Part, effect: Effect) -> Ruling:
     limits = (
         floor_ruling(case, part, effect),
         passport_ruling(case, part, effect),
-        _checkpoint_ruling(case, effect),
+        _checkpoint_ruling(case, part, effect),
     )
     return max((*chosen, *filter(None, limits)), key=_weight)
 
@@ -111,14 +113,18 @@ def _built_in_rulings(case: Case, part: Part, effect: Effect) -> list[Ruling]:
     return [*objections, ruling] if is_risky or not objections else objections
 
 
-def _checkpoint_ruling(case: Case, effect: Effect) -> Ruling | None:
-    if not case.settings.require_checkpoint or not _changes_project(case, effect):
+def _checkpoint_ruling(case: Case, part: Part, effect: Effect) -> Ruling | None:
+    if not case.settings.require_checkpoint:
+        return None
+    is_certain = _changes_project(case, effect)
+    if not is_certain and not _may_change_project(case, part, effect):
         return None
     from .checkpoints.fresh import has_fresh_checkpoint
 
     if has_fresh_checkpoint(case.policy.home, case.scope.project, case.world):
         return None
-    says = "changes the project, and there is no checkpoint from the last 30 minutes"
+    does = "changes" if is_certain else "may change"
+    says = f"{does} the project, and there is no checkpoint from the last 30 minutes"
     return Ruling(
         DENY,
         "setting.require-checkpoint",
@@ -130,6 +136,12 @@ def _checkpoint_ruling(case: Case, effect: Effect) -> Ruling | None:
 
 def _changes_project(case: Case, effect: Effect) -> bool:
     return effect.kind in _CHANGES and case.scope.zone(effect.target) == PROJECT
+
+
+def _may_change_project(case: Case, part: Part, effect: Effect) -> bool:
+    # Making the checkpoint is a record too, and has to stay possible.
+    is_git_record = effect.kind == fx.RECORD and part.argv[:1] == ["git"]
+    return (is_git_record or effect.kind in _MAY_CHANGE) and case.scope.has_project and case.call.known
 
 
 def _weight(ruling: Ruling) -> tuple[int, int]:

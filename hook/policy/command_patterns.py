@@ -24,6 +24,30 @@ def starts_with(prefix: str, part: Part) -> bool:
 
 
 def is_blocked(pattern: str, part: Part) -> bool:
+    """A pattern such as `curl | sh` names a pipeline, and blocks its last command."""
+    stages = [stage for stage in pattern.split("|") if stage.strip(" *")]
+    if len(stages) < 2:
+        return _matches(pattern, part)
+    if not _matches(stages.pop(), part):
+        return _matches(pattern, part)
+    parts = [part]
+    for stage in reversed(stages):
+        parts = [source for source in _sources(parts) if _matches(stage, source)]
+    return bool(parts)
+
+
+def _sources(parts: list[Part]) -> set[Part]:
+    """Every part whose output reaches one of these, directly or not."""
+    found: set[Part] = set()
+    waiting = list(parts)
+    while waiting:
+        new = set(waiting.pop().inputs) - found
+        found |= new
+        waiting += new
+    return found
+
+
+def _matches(pattern: str, part: Part) -> bool:
     wanted, words = pattern.lower().split(), _code_words(part)
     if not wanted or not words:
         return False
