@@ -21,6 +21,11 @@ def working_folder() -> str:
         raise GuardError(WORKING_FOLDER_GONE) from None
 
 
+def machine_path(path: str) -> Path:
+    """A machine-wide file. APORT_TUI_ROOT stands in for `/`."""
+    return Path(os.environ.get("APORT_TUI_ROOT") or "/", path.lstrip("/")).absolute()
+
+
 def claude_config_folder() -> Path:
     return typed_path(os.environ.get("CLAUDE_CONFIG_DIR") or "~/.claude").absolute()
 

@@ -17,13 +17,16 @@ from aport_tui.hook.policy.passport import ACTIVE, NOT_FOUND, load_passport
 from aport_tui.hook.registration import read_installs, read_settings, shortfall
 from aport_tui.hook.text import shorten, visible
 
+from .audit import SELF_TEST_SESSION
+from .locations import machine_path
+
 _TAIL_BYTES = 64 * 1024
 _MARKS = {DENY: "✗", ASK: "?"}
 
 
 def status_line(home: Home, session: str = "") -> str:
     """With a session, its own suspension and its own last call."""
-    managed = os.path.exists(os.environ.get("APORT_TUI_ROOT", "") + MANAGED_DROP_IN)
+    managed = os.path.exists(machine_path(MANAGED_DROP_IN))
     try:
         passport = load_passport(home.passport)
     except GuardError as error:
@@ -60,7 +63,8 @@ def last_decision(home: Home, session: str = "") -> dict[str, object] | None:
             continue
         if isinstance(record, dict) and record.get("event") == "decision":
             owner = record.get("session")
-            if owner == session if session else owner != "aport-self-test":
+            is_wanted = owner == session if session else owner != SELF_TEST_SESSION
+            if is_wanted:
                 return record
     return None
 

@@ -1,6 +1,4 @@
-"""The shared look of verdicts, times and other people's text."""
-
-from datetime import datetime
+"""The shared look of verdicts, numbers and other people's text."""
 
 from textual.content import Content
 
@@ -54,21 +52,6 @@ def dotted(*parts: Content) -> Content:
 
 def lines(*parts: Content | str) -> Content:
     return Content("\n").join(parts)
-
-
-def ago(seconds: float) -> str:
-    for size, unit in ((86400, "d"), (3600, "h"), (60, "m"), (1, "s")):
-        if seconds >= size:
-            return f"{int(seconds // size)}{unit} ago"
-    return "just now"
-
-
-def local_time(seconds: float, pattern: str) -> str:
-    """Empty for a time that no calendar holds, as a damaged log may have."""
-    try:
-        return datetime.fromtimestamp(seconds).strftime(pattern)
-    except (OverflowError, OSError, ValueError):
-        return ""
 
 
 def short_number(number: int) -> str:

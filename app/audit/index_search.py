@@ -4,7 +4,8 @@ import sqlite3
 from collections.abc import Callable
 from functools import partial
 
-from .index_store import HOUR, has_grams, label_gram
+from ..times import HOUR
+from .index_store import has_grams, label_gram
 from .query import SEARCHED_FACETS, Filter, Phrase
 
 _MOST_ALTERNATIVES = 100  # A longer OR is slower than checking rows.

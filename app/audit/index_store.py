@@ -12,12 +12,12 @@ from hashlib import blake2b
 from aport_tui.hook.decision import VERDICTS
 from aport_tui.hook.locations import Home
 
+from ..times import HOUR
 from .files import Batch, Position, each_file
 from .query import FACETS, facet_values, searched_text
 from .record import DECISION, OUTCOME, Record
 
 VERSION = 1
-HOUR = 3600
 EVERYTHING = 0  # the label of the tallies over all decisions
 TALLIED = ("rule", "program", "project", "session")
 ONLY_INTERRUPTIONS = ("rule", "program")

@@ -1,19 +1,16 @@
 """Records and counts as lines of text, with other people's text made visible."""
 
-import time
+import math
 from collections.abc import Iterator
 
 from aport_tui.hook.decision import VERDICTS
 from aport_tui.hook.text import count, shorten, visible
 
+from ..times import local_time
 from .record import FAILED, Record
 from .stats import Stats, Tally
 
 _BARS = " ▁▂▃▄▅▆▇█"
-
-
-def local_time(seconds: float) -> str:
-    return time.strftime("%Y-%m-%d %H:%M:%S", time.localtime(seconds)) if seconds else "-" * 19
 
 
 def record_line(record: Record) -> str:
@@ -26,7 +23,8 @@ def record_line(record: Record) -> str:
         f"failed: {shorten(record.error, 60)}" if record.outcome == FAILED else "",
         "" if record.signed else "unsigned",
     ]
-    line = f"{local_time(record.time)}  {label:<7} {shorten(record.project_name, 12):<12} {subject:<6} "
+    when = local_time(record.time) if record.time else "-" * 19
+    line = f"{when}  {label:<7} {shorten(record.project_name, 12):<12} {subject:<6} "
     return visible(line + summary + "".join(f"  [{note}]" for note in notes if note)).rstrip()
 
 
@@ -35,7 +33,7 @@ def stats_lines(stats: Stats) -> Iterator[str]:
     yield f"{count(overall.total, 'decision')}, {overall.auto_approved:.0%} auto-approved"
     yield "  ".join(f"{verdict} {number:,}" for verdict, number in overall.counts.items())
     peak = max(bucket.total for bucket in stats.timeline) or 1
-    bars = "".join(_BARS[-(-bucket.total * (len(_BARS) - 1) // peak)] for bucket in stats.timeline)
+    bars = "".join(_BARS[math.ceil(bucket.total * (len(_BARS) - 1) / peak)] for bucket in stats.timeline)
     yield f"\n{local_time(stats.timeline[0].start)[:16]} |{bars}|"
     yield from _table("Rules that interrupt", stats.rules)
     yield from _table("Programs that interrupt", stats.programs)

@@ -10,6 +10,7 @@ from aport_tui.hook.decision import VERDICTS
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.patterns import glob_match
 
+from ..times import parse_span
 from .record import CHANGE, DECISION, OUTCOME, SESSION, UNREADABLE, Record
 
 # A record has one value for each facet. The index stores the same values and asks the same Term.
@@ -23,8 +24,6 @@ _CHOICES = {
     "is": ("read", "unsigned"),
 }
 _WORD = re.compile(r'(?:"[^"]*"?|[^\s"])+')
-_AGE = re.compile(r"(\d{1,6}(?:\.\d+)?)(s|m|h|d|w)")
-_SECONDS = {"s": 1, "m": 60, "h": 3600, "d": 86400, "w": 604800}
 
 
 class FilterError(GuardError):
@@ -172,7 +171,8 @@ def parse_filter(text: str, *, hide_reads: bool = False, now: float | None = Non
         else:
             # A dash alone does not negate, since `-rf` and `--force` are things to look for.
             is_negated = word.startswith(("!", '-"')) and len(word) > 1
-            if phrase := _fold(word[is_negated:].replace('"', "")):
+            quoted = word[1:] if is_negated else word
+            if phrase := _fold(quoted.replace('"', "")):
                 found = replace(found, phrases=(*found.phrases, Phrase(phrase, is_negated)))
     for (facet, negated), values in wanted.items():
         found = found.where(facet, *values, negated=negated) if values else found
@@ -209,13 +209,14 @@ def _with_time(found: Filter, key: str, text: str, now: float) -> Filter:
 
 def _span(text: str, now: float) -> tuple[float, float]:
     """The start and end of a day, or a moment twice. With no zone, a time is local."""
-    if age := _AGE.fullmatch(text):
-        moment = now - float(age[1]) * _SECONDS[age[2]]
-        return moment, moment
+    if (age := parse_span(text)) is not None:
+        return now - age, now - age
     today = datetime.fromtimestamp(now).date()
     text = {"today": str(today), "yesterday": str(today - timedelta(days=1))}.get(text, text)
     if re.fullmatch(r"\d?\d:\d\d(:\d\d)?", text):
-        text = f"{today}T{'0' * (text[1] == ':')}{text}"
+        hour, _, rest = text.partition(":")
+        text = f"{today}T{hour:0>2}:{rest}"
     start = datetime.fromisoformat(text.upper())
     is_day = len(text) <= len("2026-03-01")
-    return start.timestamp(), (start + timedelta(days=is_day)).timestamp()
+    end = start + timedelta(days=1) if is_day else start
+    return start.timestamp(), end.timestamp()

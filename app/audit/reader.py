@@ -15,12 +15,6 @@ def all_records(home: Home) -> Iterator[Record]:
         yield from (Record.parse(line) for line in file.all_lines() if line.strip())
 
 
-def newest_records(home: Home) -> Iterator[Record]:
-    """Newest first, reading no more than is taken."""
-    for file in each_file(home, newest_first=True):
-        yield from (Record.parse(line) for _, line in file.lines_backwards() if line.strip())
-
-
 def last_records(home: Home, count: int, keep: Callable[[Record], bool] | None = None) -> list[Record]:
     """The last `count` that `keep` accepts, oldest first."""
     return end_of_log(home, count, keep)[0]

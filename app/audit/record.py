@@ -11,9 +11,10 @@ from aport_tui.hook.audit.redact import redact
 from aport_tui.hook.capabilities import READ_FILES
 from aport_tui.hook.effects import INSPECT, LIST, READ
 
+from . import SELF_TEST_SESSION
+
 DECISION, OUTCOME, SESSION, CHANGE, UNREADABLE = "decision", "outcome", "session", "change", "unreadable"
 RAN, FAILED, NOT_RUN = "ran", "failed", "not run"
-SELF_TEST_SESSION = "aport-self-test"  # the calls that `init` and `doctor` make
 
 TEXT_LINE = re.compile(r"\[(\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d)Z?\] (?=\w+=)")
 _TEXT_PAIR = re.compile(r"(?<!\S)(\w+)=(\S*)")

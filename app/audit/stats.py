@@ -11,8 +11,9 @@ from typing import Any
 from aport_tui.hook.decision import ALLOW, VERDICTS
 from aport_tui.hook.times import format_time
 
+from ..times import HOUR, MINUTE
 from .index_search import Selection
-from .index_store import COUNTS_OF_ROWS, EVERYTHING, HOUR, ONLY_INTERRUPTIONS, TALLIED
+from .index_store import COUNTS_OF_ROWS, EVERYTHING, ONLY_INTERRUPTIONS, TALLIED
 from .query import Filter
 
 _SUMS = "sum(n0), sum(n1), sum(n2), sum(n3), max(latest)"
@@ -77,7 +78,9 @@ def gather(db: sqlite3.Connection, wanted: Filter, buckets: int, top: int) -> St
     overall = Tally()
     named: dict[str, dict[int, Tally]] = {facet: defaultdict(Tally) for facet in TALLIED}
     sources = [_from_rows(db, edge, origin, width) for edge in edges]
-    for source in [*sources, _from_tallies(db, hours, origin, width)] if hours else sources:
+    if hours:
+        sources.append(_from_tallies(db, hours, origin, width))
+    for source in sources:
         for facet, key, *row in source:
             if facet:
                 named[facet][key].add(row)
@@ -94,12 +97,13 @@ def _empty_timeline(db: sqlite3.Connection, wanted: Filter, buckets: int) -> tup
         f"SELECT min(hour), max(latest) FROM tallies WHERE label = {EVERYTHING} AND hour > 0"
     ).fetchone()
     end = max(time.time(), latest or 0) if wanted.until is None else wanted.until - 0.001
-    start = wanted.since if wanted.since is not None else first * HOUR if first else end - HOUR
-    unit = HOUR if end - start > buckets * HOUR / 2 else 60
+    start_of_log = first * HOUR if first else end - HOUR
+    start = start_of_log if wanted.since is None else wanted.since
+    unit = HOUR if end - start > buckets * HOUR / 2 else MINUTE
     units = int(end // unit - start // unit) + 1
     width = max(1, math.ceil(units / buckets)) * unit
     origin = (end // unit + 1) * unit - buckets * width
-    if unit == 60 and width >= HOUR:
+    if unit == MINUTE and width >= HOUR:
         return _empty_timeline(db, replace(wanted, since=start - HOUR), buckets)
     return [Tally(start=origin + number * width) for number in range(buckets)], width
 

@@ -15,7 +15,8 @@ from aport_tui.hook.files import write_atomically
 from aport_tui.hook.locations import CHECKPOINT_MARKER, Home
 from aport_tui.hook.world import World
 
-from .upkeep import log_change, prune_if_due, settings_or_defaults
+from ..audit.changes import log_change
+from .upkeep import prune_if_due, settings_or_defaults
 
 _SECONDS = 120
 
@@ -41,7 +42,8 @@ def create(home: Home, project: str, message: str = "") -> Checkpoint:
     if snapshot.gap:
         raise GuardError(f"no checkpoint was saved, as {snapshot.gap}.")
     snapshot.publish(checkpoint)
-    log_change(home, "checkpoint", f"saved checkpoint {checkpoint.id} of {project}", checkpoint)
+    detail = f"saved checkpoint {checkpoint.id} of {project}"
+    log_change(home, "checkpoint", detail, project=project, checkpoint=checkpoint.id)
     prune_if_due(store)
     return checkpoint
 

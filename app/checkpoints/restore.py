@@ -19,10 +19,11 @@ from aport_tui.hook.locations import Home
 from aport_tui.hook.locking import FileLock
 from aport_tui.hook.world import World
 
+from ..audit.changes import log_change
 from . import git_restore
 from .file_restore import put_back, remove, set_mode
 from .plan import REMOVE, SET_MODE, Change, Plan, find_obstacle, plan_restore
-from .upkeep import log_change, prune_if_due
+from .upkeep import prune_if_due
 from .wording import summarise
 
 
@@ -56,7 +57,7 @@ def restore(home: Home, checkpoint: Checkpoint, chosen: Sequence[str] = ()) -> R
             mark.unlink()
     detail = f"restored checkpoint {checkpoint.id} in {checkpoint.project}: {summarise(plan)}"
     detail += f"; {len(problems)} not restored" if problems else ""
-    log_error = log_change(home, "undo", detail, before)
+    log_error = log_change(home, "undo", detail, project=before.project, checkpoint=before.id)
     prune_if_due(store)
     return Restored(plan, before, problems, log_error)
 

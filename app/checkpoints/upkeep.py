@@ -1,11 +1,8 @@
-"""Settings, logging and pruning for commands that must work even when the passport or the log is broken."""
+"""Settings and pruning for commands that must work even when the passport is broken."""
 
 import time
 from contextlib import suppress
 
-from aport_tui.hook.audit.log import append
-from aport_tui.hook.audit.records import change_fields
-from aport_tui.hook.checkpoints.manifest import Checkpoint
 from aport_tui.hook.checkpoints.retention import is_due, prune
 from aport_tui.hook.checkpoints.store import Store
 from aport_tui.hook.errors import GuardError
@@ -19,15 +16,6 @@ def settings_or_defaults(home: Home) -> Settings:
         return load_passport(home.passport).settings
     except (GuardError, OSError):
         return Settings()
-
-
-def log_change(home: Home, what: str, detail: str, saved: Checkpoint) -> str:
-    """Why it could not be logged, or nothing."""
-    try:
-        append(home, {**change_fields(what, detail), "project": saved.project, "checkpoint": saved.id})
-    except (GuardError, OSError) as error:
-        return str(error)
-    return ""
 
 
 def prune_if_due(store: Store) -> None:

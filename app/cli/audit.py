@@ -15,7 +15,17 @@ from aport_tui.hook.errors import GuardError
 from aport_tui.hook.locations import Home
 from aport_tui.hook.text import count
 
-from .common import HomeOption, JsonOption, examples, home_of, print_json, say, verdict_colour
+from .common import (
+    HomeOption,
+    JsonOption,
+    command_group,
+    examples,
+    home_of,
+    print_json,
+    progress_bar,
+    say,
+    verdict_colour,
+)
 
 if TYPE_CHECKING:
     from ..audit.forward.destination import Destination
@@ -43,11 +53,9 @@ class Format(StrEnum):
 
 
 def register(app: typer.Typer) -> None:
-    audit = typer.Typer(
-        help="Read, check and send the audit log.",
-        epilog=examples("audit show verdict:deny", "audit tail", "audit verify"),
-        no_args_is_help=True,
-        rich_markup_mode=None,
+    audit = command_group(
+        "Read, check and send the audit log.",
+        examples("audit show verdict:deny", "audit tail", "audit verify"),
     )
     for command, samples in (
         (show, ("show", "show -n 200 verdict:ask,deny project:shop since:2h", "show --json 'git push'")),
@@ -132,7 +140,8 @@ def verify(context: typer.Context, as_json: JsonOption = False, home: HomeOption
     """Check that no record was edited, removed or reordered. Exits with 1 if one was."""
     from ..audit.verify import verify as verify_chain
 
-    report = verify_chain(_existing_home(context, home), _Progress("Checking"))
+    with progress_bar("Checking the log") as progress:
+        report = verify_chain(_existing_home(context, home), progress)
     if as_json:
         print_json(report.to_json())
     else:
@@ -168,9 +177,9 @@ def export(
     folder, wanted = _readable_home(context, home), _parse(words, hide_reads)
     if output and output.resolve().is_relative_to(Path(folder.path).resolve()):
         raise GuardError(f"{output} is in the guard's own folder. Export to another place.")
-    is_csv = form is Format.CSV or (
-        not form and not as_json and bool(output and output.suffix.lower() == ".csv")
-    )
+    if form is None and not as_json and output and output.suffix.lower() == ".csv":
+        form = Format.CSV
+    is_csv = form is Format.CSV
     if wanted.is_empty and not is_csv:
         records = all_records(folder)
     else:
@@ -219,8 +228,11 @@ def forward(
         retry_for=None if follow else retry_for,
         skip_refused=skip_refused,
     )
-    with suppress(*[KeyboardInterrupt] * follow):
+    try:
         forwarder.run(follow=follow)
+    except KeyboardInterrupt:
+        if not follow:  # Ctrl-C is the way to end --follow.
+            raise
     if as_json:
         print_json(
             {"destination": destination.origin, "sent": forwarder.sent, "rejected": forwarder.rejected}
@@ -287,7 +299,8 @@ def _current_index(home: Home) -> "AuditIndex":
     from ..audit.index import AuditIndex
 
     index = AuditIndex(home, single_use=True)
-    index.update(_Progress("Indexing"))
+    with progress_bar("Indexing the log") as progress:
+        index.update(progress)
     return index
 
 
@@ -299,15 +312,3 @@ def _print_records(records: "Iterable[Record]", as_json: bool) -> None:
             print_json(record.fields)
         else:
             say(record_line(record), colour=verdict_colour(record.verdict))
-
-
-class _Progress:
-    """A percentage on a terminal, wiped at the end."""
-
-    def __init__(self, doing: str) -> None:
-        self.doing = doing
-
-    def __call__(self, done: int, total: int) -> None:
-        if sys.stderr.isatty():
-            text = f"{self.doing} the log: {done / total:.0%}" if done < total else ""
-            typer.echo(f"\r{text:<30}\r", err=True, nl=False)

@@ -10,11 +10,23 @@ from aport_tui.hook.decide import failure
 from aport_tui.hook.decision import ASK, DENY, Decision
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.files import decode, parse_json_object
-from aport_tui.hook.policy.presets import PRESETS
+from aport_tui.hook.locations import Home
+from aport_tui.hook.policy.passport import Passport
 from aport_tui.hook.text import shorten, visible
 
-from ..explain import as_json, explain_call, passport_to_try, read_batch_line
-from .common import HomeOption, JsonOption, examples, home_of, path_argument, print_json, say, verdict_colour
+from ..explain import explain_call, passport_to_try
+from .check_formats import decision_json, read_batch_line
+from .common import (
+    HomeOption,
+    JsonOption,
+    examples,
+    home_of,
+    path_argument,
+    preset_named,
+    print_json,
+    say,
+    verdict_colour,
+)
 
 
 def register(app: typer.Typer) -> None:
@@ -42,7 +54,7 @@ def check(
         Path, typer.Option(metavar="FOLDER", parser=path_argument, help="Where the call would run.")
     ] = Path(),
     preset: Annotated[str | None, typer.Option(metavar="NAME", help="Try another preset.")] = None,
-    as_lines: JsonOption = False,
+    as_json: JsonOption = False,
     home: HomeOption = None,
 ) -> None:
     """Show what the guard would decide, and why. Runs and logs nothing.
@@ -53,9 +65,7 @@ def check(
         raise typer.BadParameter("give one of: a command, --tool with --input, or --batch.")
     if command is not None and not command.strip():
         raise typer.BadParameter("the command is empty.")
-    preset = preset and preset.lower()
-    if preset is not None and preset not in PRESETS:
-        raise typer.BadParameter(f"choose from {', '.join(PRESETS)}.", param_hint="--preset")
+    preset = preset_named(preset)
     guard_home = home_of(context, home)
     passport = passport_to_try(guard_home, preset)
     if not passport.digest:
@@ -63,22 +73,32 @@ def check(
     if batch is None:
         given: dict[str, object] = {"command": command} if tool is None else _parse_input(tool_input or "{}")
         decision = explain_call(guard_home, tool or "Bash", given, cwd, passport=passport)
-        print_json(as_json(decision, tool or "Bash", given)) if as_lines else _show(decision)
-        raise typer.Exit(decision.verdict in (ASK, DENY))
+        if as_json:
+            print_json(decision_json(decision, tool or "Bash", given))
+        else:
+            _show(decision)
+        stopped = decision.verdict in (ASK, DENY)
+    else:
+        stopped = _check_batch(guard_home, passport, batch, cwd, as_json=as_json)
+    raise typer.Exit(1 if stopped else 0)
+
+
+def _check_batch(home: Home, passport: Passport, batch: Path, cwd: Path, *, as_json: bool) -> bool:
+    """Whether any call would be stopped."""
     stopped = False
     for number, line in _lines(batch):
         try:
             name, given, folder = read_batch_line(line, f"{batch}, line {number}")
-            decision = explain_call(guard_home, name, given, cwd / folder, passport=passport)
+            decision = explain_call(home, name, given, cwd / folder, passport=passport)
         except GuardError as error:
             name, given, decision = "", {}, failure(error)
         stopped |= decision.verdict in (ASK, DENY)
-        if as_lines:
-            print_json({"line": number, **as_json(decision, name, given)})
+        if as_json:
+            print_json({"line": number, **decision_json(decision, name, given)})
         else:
             shown = decision.reason if not name else str(given.get("command") or f"{name} {given}")
             _say_row(decision.verdict, f"{decision.rule:28} {shorten(visible(shown), 160)}")
-    raise typer.Exit(stopped)
+    return stopped
 
 
 def _parse_input(text: str) -> dict[str, object]:
@@ -89,10 +109,10 @@ def _parse_input(text: str) -> dict[str, object]:
 
 
 def _lines(path: Path) -> list[tuple[int, str]]:
-    data, name = (
-        (sys.stdin.buffer.read(), "standard input") if str(path) == "-" else (path.read_bytes(), str(path))
-    )
-    text = decode(data, name)
+    if str(path) == "-":
+        text = decode(sys.stdin.buffer.read(), "standard input")
+    else:
+        text = decode(path.read_bytes(), str(path))
     numbered = enumerate((line.strip() for line in text.split("\n")), 1)
     return [(number, line) for number, line in numbered if line and not line.startswith("#")]
 

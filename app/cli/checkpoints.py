@@ -1,7 +1,6 @@
 """`undo`, and `checkpoint create | list | diff`."""
 
 import os
-import time
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,7 +10,19 @@ from aport_tui.hook.errors import GuardError
 from aport_tui.hook.locations import Home
 from aport_tui.hook.text import shorten, visible
 
-from .common import HomeOption, JsonOption, YesOption, examples, home_of, path_argument, print_json, say
+from ..times import local_time
+from .common import (
+    HomeOption,
+    JsonOption,
+    YesOption,
+    command_group,
+    examples,
+    home_of,
+    path_argument,
+    print_json,
+    say,
+    say_diff,
+)
 
 if TYPE_CHECKING:
     from aport_tui.hook.checkpoints.manifest import Checkpoint
@@ -38,15 +49,12 @@ Selection = Annotated[
 ]
 
 _STEPS_SHOWN = 40
-_COLOURS = {"+": "green", "-": "red", "@": "cyan", "#": "yellow"}
 
 
 def register(app: typer.Typer) -> None:
-    group = typer.Typer(
-        help="Save, list and compare checkpoints.",
-        epilog=examples("checkpoint create", "checkpoint list", "checkpoint diff"),
-        no_args_is_help=True,
-        rich_markup_mode=None,
+    group = command_group(
+        "Save, list and compare checkpoints.",
+        examples("checkpoint create", "checkpoint list", "checkpoint diff"),
     )
     group.command(epilog=examples("checkpoint create -m 'before the refactor'"))(create)
     group.command("list", epilog=examples("checkpoint list", "checkpoint list --all --json"))(list_them)
@@ -105,7 +113,8 @@ def list_them(
             continue
         place = f"{checkpoint.project}  " if everywhere else ""
         what = shorten(occasion(checkpoint), 80) + (" (incomplete)" if checkpoint.gap else "")
-        say(visible(f"{checkpoint.id}  {_when(checkpoint)}  {holdings(checkpoint):>15}  {place}{what}"))
+        when = local_time(checkpoint.time)
+        say(visible(f"{checkpoint.id}  {when}  {holdings(checkpoint):>15}  {place}{what}"))
     if not (listing.checkpoints or listing.problems or as_json):
         say(f"No checkpoints for {folder}. `--all` lists every project's." if folder else "No checkpoints.")
     _finish(listing.problems)
@@ -133,8 +142,7 @@ def diff(
         if as_json:
             print_json({"checkpoint": plan.checkpoint.id, **_step_fields(step), "diff": "\n".join(lines)})
         else:
-            for line in lines:
-                say(visible(line.expandtabs(4)), colour=_COLOURS.get(line[:1]))
+            say_diff(lines)
     _finish([f"cannot restore {problem}" for problem in plan.blocked])
 
 
@@ -223,7 +231,7 @@ def _introduce(plan: "Plan") -> None:
 
     checkpoint = plan.checkpoint
     say(visible(f"Checkpoint {checkpoint.id} of {checkpoint.project}"))
-    say(visible(f"Saved {_when(checkpoint)}, {occasion(checkpoint)}"))
+    say(visible(f"Saved {local_time(checkpoint.time)}, {occasion(checkpoint)}"))
     if checkpoint.gap:
         say(visible(f"It is incomplete, as {checkpoint.gap}."), colour="yellow")
     say("" if plan.has_work or plan.blocked else "Nothing differs from it.")
@@ -236,7 +244,7 @@ def _preview(plan: "Plan") -> None:
     steps = steps_of(plan)
     for step in steps[:_STEPS_SHOWN]:
         say(visible(f"  {step}"))
-    if steps[_STEPS_SHOWN:]:
+    if len(steps) > _STEPS_SHOWN:
         say(f"  and {len(steps) - _STEPS_SHOWN:,} more; in all, {summarise(plan)}")
     if steps:
         say()
@@ -269,10 +277,6 @@ def _finish(problems: list[str]) -> None:
         say(visible(f"aport-tui: {problem.rstrip('.')}."), error=True)
     if problems:
         raise typer.Exit(1)
-
-
-def _when(checkpoint: "Checkpoint") -> str:
-    return time.strftime("%Y-%m-%d %H:%M:%S", time.localtime(checkpoint.time))
 
 
 def _fields(checkpoint: "Checkpoint") -> dict[str, object]:

@@ -7,21 +7,21 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from aport_tui.hook import clients
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.policy.presets import PRESETS
 
-from .common import HomeOption, JsonOption, YesOption, examples, home_of, print_json, say
+from .common import HomeOption, JsonOption, YesOption, examples, home_of, print_json, say, say_diff
 
 if TYPE_CHECKING:
     from ..install import Check, Plan
 
-ClientName = StrEnum("ClientName", "claude codex gemini copilot cursor")
+ClientName = StrEnum("ClientName", clients.NAMES)  # type: ignore[misc]
 Scope = StrEnum("Scope", "user project managed")
 Preset = StrEnum("Preset", list(PRESETS))  # type: ignore[misc]
 
 _CLIENT_NAMES = ", ".join(ClientName) + "."
-_MARKS = {"ok": ("✓", "green"), "warning": ("!", "yellow"), "failed": ("✗", "red")}
-_DIFF_COLOURS = {"+": "green", "-": "red", "@": "cyan"}
+_COLOURS = {"ok": "green", "warning": "yellow", "failed": "red"}
 
 
 def register(app: typer.Typer) -> None:
@@ -126,8 +126,8 @@ def doctor(context: typer.Context, as_json: JsonOption = False, home: HomeOption
 
 
 def _show_plan(plan: "Plan", *, with_diff: bool) -> None:
-    for line in plan.diff.splitlines() if with_diff else ():
-        say(line, colour=_DIFF_COLOURS.get(line[:1]))
+    if with_diff:
+        say_diff(plan.diff.splitlines())
     for step in plan.steps:
         say(f"• {step}")
     if not plan.steps:
@@ -143,5 +143,4 @@ def _confirm(on_terminal: bool) -> None:
 
 def _show_checks(checks: "list[Check]") -> None:
     for check in checks:
-        mark, colour = _MARKS[check.status]
-        say(f"{mark} {check.name}: {check.detail}", colour=colour)
+        say(f"{check.mark} {check.name}: {check.detail}", colour=_COLOURS[check.status])

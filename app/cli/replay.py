@@ -3,7 +3,6 @@
 import dataclasses
 import itertools
 import os
-import sys
 from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -16,7 +15,17 @@ from aport_tui.hook.locations import Home
 from aport_tui.hook.policy.presets import PRESETS
 from aport_tui.hook.text import count, shorten, visible
 
-from .common import HomeOption, JsonOption, examples, home_of, print_json, say, verdict_colour
+from .common import (
+    HomeOption,
+    JsonOption,
+    examples,
+    home_of,
+    preset_named,
+    print_json,
+    progress_bar,
+    say,
+    verdict_colour,
+)
 from .rules import show_suggestions, suggestion_json
 
 if TYPE_CHECKING:
@@ -53,18 +62,14 @@ def replay(
     """Run past calls through the passport and rules. It executes nothing and changes nothing."""
     from .. import replay as history
 
-    if preset is not None and preset.lower() not in PRESETS:
-        raise typer.BadParameter(f"choose one of {', '.join(PRESETS)}.", param_hint="--preset")
+    preset = preset_named(preset)
     if log and paths:
         raise typer.BadParameter("it reads the guard's own log, so name no path.", param_hint="--log")
-    guard, shows_progress = home_of(context, home), sys.stderr.isatty()
-    progress = history.Progress(_draw_progress if shows_progress else None)
-    try:
+    guard = home_of(context, home)
+    with progress_bar("Replaying") as draw:
+        progress = history.Progress(draw)
         calls = _calls(guard, paths or [], log, last, progress)
-        report = history.replay(guard, calls, preset=preset and preset.lower(), progress=progress)
-    finally:
-        if shows_progress:
-            typer.echo("\r\x1b[K", err=True, nl=False)
+        report = history.replay(guard, calls, preset=preset, progress=progress)
     if not report.total:
         raise GuardError(_nothing_found(guard, paths, log))
     if as_json:
@@ -99,11 +104,6 @@ def _nothing_found(home: Home, paths: list[Path] | None, log: bool) -> str:
     return f"found no tool calls in {places}. Name a Claude Code transcript, or use --log for the audit log."
 
 
-def _draw_progress(done: int, total: int) -> None:
-    filled = 30 * done // max(1, total)
-    typer.echo(f"\rReplaying [{'#' * filled:.<30}] {100 * done // max(1, total)}%", err=True, nl=False)
-
-
 def _show(report: "Report", most: int) -> None:
     say(report.sentence)
     for verdict in VERDICTS:
@@ -114,7 +114,7 @@ def _show(report: "Report", most: int) -> None:
         say("\nWould have been stopped:")
         for stop in report.stops[:most]:
             what = stop.summary if stop.tool == "Bash" else f"{stop.tool} {stop.summary}"
-            times = f" (×{stop.calls:,})" * (stop.calls > 1)
+            times = f" (×{stop.calls:,})" if stop.calls > 1 else ""
             say(
                 f"  {stop.verdict:5} {shorten(visible(what), 100)}{times}",
                 colour=verdict_colour(stop.verdict),

@@ -1,7 +1,6 @@
 """`rule add | list | remove | suggest`, and `trust`."""
 
 import os
-import re
 import time
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -12,7 +11,18 @@ from aport_tui.hook.errors import GuardError
 from aport_tui.hook.text import count, visible
 
 from ..locations import typed_path, working_folder
-from .common import HomeOption, JsonOption, YesOption, examples, home_of, print_json, say, verdict_colour
+from ..times import parse_span
+from .common import (
+    HomeOption,
+    JsonOption,
+    YesOption,
+    command_group,
+    examples,
+    home_of,
+    print_json,
+    say,
+    verdict_colour,
+)
 
 if TYPE_CHECKING:
     from aport_tui.hook.policy.rule import Rule
@@ -20,15 +30,11 @@ if TYPE_CHECKING:
     from ..rules.store import PolicyFile
     from ..rules.suggestions import Suggestion
 
-_SECONDS = {"m": 60, "h": 3600, "d": 86400, "w": 7 * 86400}
-
 
 def register(app: typer.Typer) -> None:
-    rule = typer.Typer(
-        help="Add, list and remove your own rules.",
-        epilog=examples("rule add allow --command 'docker compose up'", "rule list", "rule suggest"),
-        no_args_is_help=True,
-        rich_markup_mode=None,
+    rule = command_group(
+        "Add, list and remove your own rules.",
+        examples("rule add allow --command 'docker compose up'", "rule list", "rule suggest"),
     )
     rule.command(
         epilog=examples(
@@ -216,7 +222,7 @@ def _rule_json(rule: "Rule", file: "PolicyFile", hits: int | None) -> dict[str, 
 
 
 def _project_at(folder: Path | None) -> str:
-    from ..rules.store import project_at
+    from ..projects import project_at
 
     if folder and not typed_path(folder).is_dir():
         raise GuardError(f"{folder} is not a folder. Name the project's folder.")
@@ -238,5 +244,8 @@ def _project_limit(given: str) -> str:
 def _expiry(given: str) -> str:
     from aport_tui.hook.times import format_time
 
-    span = re.fullmatch(r"(\d{1,5})\s*([mhdw])", given.strip())
-    return format_time(time.time() + int(span[1]) * _SECONDS[span[2]]) if span else given
+    span = parse_span(given)
+    try:
+        return given if span is None else format_time(time.time() + span)
+    except (ValueError, OverflowError):  # Past the calendar's end; checking the rule refuses it.
+        return given

@@ -38,7 +38,10 @@ def status(
         say(status_line(home_of(context, home), session_on_stdin()))
         return
     report = _report(home_of(context, home))
-    (print_json if as_json else _show)(report)
+    if as_json:
+        print_json(report)
+    else:
+        _show(report)
     if not report["guarding"]:
         raise typer.Exit(1)
 
@@ -126,18 +129,16 @@ def _report(home: Home) -> dict[str, Any]:
     in_force = [organisation] if organisation and own["status"] == "missing" else [own, organisation]
     last = last_decision(home)
     runtime = runtime_problem(managed_home() if managed else home) if found else None
+    hook_runs = any(each.active for each in found) and runtime in (None, "stale")
+    shown = ("time", "client", "session", "verdict", "summary")
     return {
-        "guarding": any(each.active for each in found)
-        and runtime in (None, "stale")
-        and not any(each and each["problem"] for each in in_force),
+        "guarding": hook_runs and not any(each and each["problem"] for each in in_force),
         "home": home.path,
         **own,
         "organisation": organisation,
         "registrations": [asdict(each) for each in found],
         "runtime": runtime or ("current" if found else None),
-        "last_call": {key: last.get(key) for key in ("time", "client", "session", "verdict", "summary")}
-        if last
-        else None,
+        "last_call": {key: last.get(key) for key in shown} if last else None,
     }
 
 
@@ -191,8 +192,10 @@ def _show_passport(label: str, facts: dict[str, Any]) -> None:
         return
     active = facts["status"] == ACTIVE
     words = [facts["name"], facts["status"].upper(), facts["preset"]]
-    words += ["observing only"] if facts["observe"] else []
-    words += [f"until {facts['expires_at']}"] if facts["expires_at"] else []
+    if facts["observe"]:
+        words.append("observing only")
+    if facts["expires_at"]:
+        words.append(f"until {facts['expires_at']}")
     _row(label, " · ".join(words), "green" if active else "red")
     for session in facts["suspended_sessions"]:
         _row("Suspended", f"session {session}", "yellow")

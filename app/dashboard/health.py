@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.policy.passport import ACTIVE, DRAFT, NOT_FOUND, SUSPENDED, Passport
 from aport_tui.hook.text import count
-from aport_tui.widgets.look import ago
 from aport_tui.widgets.status_header import Check, HeaderState
 
 from ..install import Registration
+from ..times import ago
 from .history import Chain
 from .wording import sentence, tilde
 

@@ -22,10 +22,10 @@ from aport_tui.hook.locking import FileLock
 from aport_tui.hook.policy.policy import Policy, load_policy
 from aport_tui.hook.world import World
 
+from ..times import DAY, HOUR
 from .samples import SCRIPTS, Sample
 
 Fields = dict[str, object]
-_HOUR, _DAY = 3600, 86400
 
 
 def session_of(project: str) -> str:
@@ -63,9 +63,9 @@ def _moments(now: float, chance: random.Random) -> Iterator[tuple[float, str, st
     for day in range(1, 7):
         for project in ("shop", "shop", "api", "api", "infra")[: chance.randint(4, 5)]:
             session = str(uuid.UUID(int=chance.getrandbits(128), version=4))
-            middle = now - day * _DAY + chance.uniform(-5, 6) * _HOUR
+            middle = now - day * DAY + chance.uniform(-5, 6) * HOUR
             for _ in range(chance.randint(50, 130)):
-                yield middle + chance.triangular(-4, 4) * _HOUR, project, session
+                yield middle + chance.triangular(-4, 4) * HOUR, project, session
 
 
 def _judge(

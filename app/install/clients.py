@@ -11,7 +11,7 @@ from aport_tui.hook.clients import MANAGED_DROP_IN, MANAGED_SETTINGS_FOLDER
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.locations import Home
 
-from ..locations import typed_path
+from ..locations import machine_path, typed_path
 
 Json = dict[str, Any]
 
@@ -52,10 +52,6 @@ class Client:
                 raise GuardError(f"the managed scope is for Claude Code only, not {self.title}.")
             return machine_path(MANAGED_DROP_IN)
         return self.folder / self.user_file if scope == USER else project / self.project_file
-
-
-def machine_path(path: str) -> Path:
-    return Path(os.environ.get("APORT_TUI_ROOT") or "/", path.lstrip("/")).absolute()
 
 
 def managed_home() -> Home:

@@ -15,11 +15,12 @@ from aport_tui.hook.policy.rules import load_rules
 from aport_tui.hook.registration import read_settings
 
 from ..audit.verify import verify
+from ..projects import current_project
 from .clients import CLIENTS, MANAGED, detect_clients, managed_home
 from .home_checks import ignored_in, working_files
 from .off_switches import codex_trusts, shell_switches
 from .plan import exposed_paths
-from .registry import Registration, current_project, init_command, registrations
+from .registry import Registration, init_command, registrations
 from .runtime import runtime_problem
 from .self_test import FAILED, OK, WARNING, Check, self_test
 from .settings_file import find_handlers, is_aports

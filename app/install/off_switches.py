@@ -11,7 +11,8 @@ from aport_tui.hook.errors import GuardError
 from aport_tui.hook.files import read_text
 from aport_tui.hook.registration import handlers_of, read_settings
 
-from .clients import CLIENTS, MANAGED, USER, Json, machine_path
+from ..locations import machine_path
+from .clients import CLIENTS, MANAGED, USER, Json
 from .settings_file import is_ours
 
 _CLAUDE_VARIABLES = ("CLAUDE_CODE_SIMPLE", "CLAUDE_CODE_SAFE_MODE")

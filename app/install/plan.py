@@ -16,19 +16,14 @@ from aport_tui.hook.locking import FileLock
 from aport_tui.hook.policy.passport import load_passport
 from aport_tui.hook.policy.rules import load_rules
 
+from ..audit.changes import log_change
 from ..json_files import render_json
 from ..locations import working_folder
-from ..passport.store import create_passport, edit_passport, log_change
+from ..passport.store import create_passport, edit_passport
+from ..projects import current_project
 from .clients import CLIENTS, MANAGED, PROJECT, SCOPES, USER, Json, client_named, managed_home
 from .interpreter import choose_python
-from .registry import (
-    Install,
-    current_project,
-    hook_command,
-    known_installs,
-    record_installs,
-    recorded_installs,
-)
+from .registry import Install, hook_command, known_installs, record_installs, recorded_installs
 from .runtime import install_runtime, runtime_problem
 from .settings_file import SettingsFile, find_handlers, is_aports, with_hooks, without_hooks
 
@@ -141,6 +136,11 @@ def install_lock(home: Home) -> FileLock:
     return FileLock(home.path + "/installs.lock", patience=10)
 
 
+def log_install(home: Home, detail: str) -> None:
+    with suppress(GuardError, OSError):
+        log_change(home, "install", detail, load_passport(home.passport))
+
+
 def exposed_paths(home: Home) -> list[str]:
     """Those of the guard's files that other users may open."""
     exposed = []
@@ -251,5 +251,5 @@ def _register(plan: Plan, install: Install) -> str | None:
         raise GuardError(
             f"{explain_os_error(error, str(file.path))} The settings were left as they are."
         ) from None
-    log_change(home, "install", f"registered with {install.client} in {install.settings}")
+    log_install(home, f"registered with {install.client} in {install.settings}")
     return backup

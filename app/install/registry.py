@@ -12,9 +12,9 @@ from aport_tui.hook.files import explain_os_error, write_atomically
 from aport_tui.hook.locations import Home
 from aport_tui.hook.policy.passport import LaterFormatError
 from aport_tui.hook.registration import INSTALLS_FORMAT, command_of, read_installs, read_settings, shortfall
-from aport_tui.hook.world import World
 
 from ..json_files import render_json
+from ..projects import current_project
 from .clients import CLIENTS, MANAGED, PROJECT, USER, Client, Json, managed_home
 from .off_switches import off_switch
 from .settings_file import find_handlers, is_ours
@@ -56,14 +56,6 @@ class Registration:
     @property
     def title(self) -> str:
         return f"{CLIENTS[self.client].title} ({self.scope})"
-
-
-def current_project() -> Path:
-    try:
-        cwd = os.getcwd()
-    except FileNotFoundError:
-        return Path.home()
-    return Path(World().repository(cwd) or cwd)
 
 
 def hook_command(home: Home, python: str, client: str, scope: str) -> str:

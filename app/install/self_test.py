@@ -13,7 +13,7 @@ from typing import Any
 from aport_tui.hook.audit.key import ensure_key
 from aport_tui.hook.locations import Home
 
-from ..audit.record import SELF_TEST_SESSION
+from ..audit import SELF_TEST_SESSION
 from .clients import MANAGED, TIMEOUT_SECONDS, Json, managed_home
 from .registry import Registration, init_command, registrations
 
@@ -31,6 +31,10 @@ class Check:
     @property
     def ok(self) -> bool:
         return self.status != FAILED
+
+    @property
+    def mark(self) -> str:
+        return {OK: "✓", WARNING: "!", FAILED: "✗"}[self.status]
 
 
 def self_test(home: Home, only: Collection[str] = ()) -> list[Check]:
@@ -70,7 +74,8 @@ def _judge_harmless(verdict: str, reason: str, fix: str) -> tuple[str, str]:
     if verdict == "broken":
         return FAILED, f"{reason} {fix}"
     reason = reason.removesuffix(" Run `aport-tui doctor`.")  # This is what `doctor` runs.
-    return WARNING if _BY_USERS_CHOICE.search(reason) else FAILED, f"`echo hello` is stopped. {reason}"
+    status = WARNING if _BY_USERS_CHOICE.search(reason) else FAILED
+    return status, f"`echo hello` is stopped. {reason}"
 
 
 def _judge_forbidden(verdict: str, reason: str, fix: str) -> tuple[str, str]:

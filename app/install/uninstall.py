@@ -8,10 +8,10 @@ from pathlib import Path
 from aport_tui.hook.files import make_private_folder
 from aport_tui.hook.locations import Home
 
-from ..passport.store import log_change
+from ..projects import current_project
 from .clients import CLIENTS, MANAGED, PROJECT, managed_home
-from .plan import install_lock
-from .registry import Install, current_project, known_installs, record_installs, recorded_installs, runs_from
+from .plan import install_lock, log_install
+from .registry import Install, known_installs, record_installs, recorded_installs, runs_from
 from .settings_file import SettingsFile, without_hooks
 
 
@@ -31,9 +31,8 @@ def uninstall(
     if chosen:
         make_private_folder(home.path)
         with install_lock(home):
-            files = [
-                SettingsFile.read(Path(install.settings)) for install in chosen
-            ]  # All parse, or none changes.
+            # All parse, or none changes.
+            files = [SettingsFile.read(Path(install.settings)) for install in chosen]
             for install, file in zip(chosen, files, strict=True):
                 _remove(home, install, file)
     return chosen
@@ -49,4 +48,4 @@ def _remove(home: Home, install: Install, file: SettingsFile) -> None:
         os.unlink(file.path)
     else:
         file.save(rest, home)
-    log_change(home, "install", f"removed from {install.client} in {install.settings}")
+    log_install(home, f"removed from {install.client} in {install.settings}")

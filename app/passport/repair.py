@@ -34,7 +34,7 @@ def repair_passport(home: Home) -> Repair:
         try:
             data = read_bytes(home.passport)
         except FileNotFoundError:
-            return Repair(save_passport(home, new_passport(), "passport created"), "", ())
+            return Repair(save_passport(home, new_passport(), "created"), "", ())
         try:
             return Repair(parse_passport(data, home.passport), "", ())
         except LaterFormatError:
@@ -44,7 +44,7 @@ def repair_passport(home: Home) -> Repair:
         if lost:
             document["status"] = SUSPENDED
         backup = keep_backup(home.passport, data, "broken")
-        return Repair(save_passport(home, document, "passport repaired"), backup, tuple(lost))
+        return Repair(save_passport(home, document, "repaired"), backup, tuple(lost))
 
 
 def _salvage(data: bytes) -> tuple[Document, list[str]]:

@@ -6,11 +6,9 @@ import json
 import os
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
-from aport_tui.hook.audit.log import append
-from aport_tui.hook.audit.records import change_fields
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.files import make_private_folder, remove_drafts, write_atomically
 from aport_tui.hook.locations import Home
@@ -26,6 +24,7 @@ from aport_tui.hook.policy.passport import (
 )
 from aport_tui.hook.times import format_time
 
+from ..audit.changes import log_change
 from ..json_files import render_json
 
 Change = Callable[[dict[str, Any]], None]
@@ -36,7 +35,7 @@ def create_passport(home: Home, document: dict[str, Any]) -> Passport:
     with passport_lock(home):
         if os.path.lexists(home.passport):
             return load_passport(home.passport)
-        return save_passport(home, document, "passport created")
+        return save_passport(home, document, "created")
 
 
 def edit_passport(home: Home, change: Change, what: str) -> Passport:
@@ -116,14 +115,6 @@ def save_passport(
     write_atomically(home.passport, data, last_check=check_unchanged)
     log_change(home, "passport", what, passport)
     return passport
-
-
-def log_change(home: Home, what: str, detail: str, passport: Passport | None = None) -> None:
-    """The change is made by now, and a log that cannot be written must not make it look undone."""
-    if os.path.exists(home.key):  # An organisation's folder has no log.
-        with suppress(GuardError, OSError):
-            passport = passport or load_passport(home.passport)
-            append(home, change_fields(what, detail, passport.digest), passport.settings)
 
 
 def _edit(home: Home, change: Change, what: str, *, insist: bool = False) -> Passport:

@@ -10,13 +10,14 @@ from aport_tui.hook.locations import Home
 from aport_tui.hook.times import format_time
 
 from ..replay import PastCall, Replayer
+from ..times import DAY
 from .proposals import Fields, propose
 from .store import checked
 
 SESSION, PROJECT, EVERYWHERE = "session", "project", "everywhere"
 
 _MOST_RULES = 3
-_SESSION_SECONDS = 7 * 86400  # A session's end is not always reported, so its rules lapse by themselves.
+_SESSION_SECONDS = 7 * DAY  # A session's end is not always reported, so its rules lapse by themselves.
 
 
 @dataclass(frozen=True)

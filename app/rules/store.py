@@ -3,11 +3,9 @@
 import json
 import os
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 
-from aport_tui.hook.audit.log import append
-from aport_tui.hook.audit.records import change_fields
 from aport_tui.hook.decision import ALLOW
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.files import decode, write_atomically
@@ -18,9 +16,8 @@ from aport_tui.hook.policy.rule import Rule
 from aport_tui.hook.policy.rule_file import RuleFile, load_rule_file, read_policy
 from aport_tui.hook.policy.rule_syntax import RuleError, check_rule, compile_policy, rule_id
 from aport_tui.hook.policy.rules import project_policy
-from aport_tui.hook.policy.scope import find_project
-from aport_tui.hook.world import World
 
+from ..audit.changes import log_change
 from .policy_text import encoded_like, with_rule, without_rules
 from .wording import one_line
 
@@ -41,15 +38,6 @@ class PolicyFile:
         if rule.has_expired(now):
             return "expired"
         return "not trusted" if rule.verdict == ALLOW and self.trust != trust.TRUSTED else ""
-
-
-def project_at(folder: str | None = None) -> str:
-    """The project that a session started in this folder would work in; empty if the folder is gone."""
-    try:
-        start = os.path.realpath(folder or os.getcwd())
-    except OSError:
-        return ""
-    return find_project(start, start, World())
 
 
 def policy_path(home: Home, project: str = "") -> str:
@@ -108,7 +96,7 @@ def trust_project(home: Home, project: str, digest: str) -> None:
     """Pin the content that the person was shown, whatever the file holds by now."""
     with _lock(home):
         _pin(home, project, digest)
-        _log(home, "trust", f"trusted {project_policy(project)} at {digest}")
+        log_change(home, "trust", f"trusted {project_policy(project)} at {digest}")
 
 
 def distrust_project(home: Home, project: str) -> bool:
@@ -116,7 +104,7 @@ def distrust_project(home: Home, project: str) -> bool:
         if project not in trust.read_pins(home):
             return False
         _pin(home, project, None)
-        _log(home, "trust", f"stopped trusting {project_policy(project)}")
+        log_change(home, "trust", f"stopped trusting {project_policy(project)}")
         return True
 
 
@@ -141,7 +129,7 @@ class _Edit:
         self.file = file
         if keeps_trust:
             _pin(self.home, self.project, file.digest)
-        _log(self.home, "policy", f"{what} ({self.path})")
+        log_change(self.home, "policy", f"{what} ({self.path})")
 
     def _is_trusted_project(self) -> bool:
         """The user's own edit keeps their trust, but never extends it to rules they have not accepted."""
@@ -168,9 +156,3 @@ def _lock(home: Home) -> FileLock:
 def _pin(home: Home, project: str, digest: str | None) -> None:
     pins = {key: value for key, value in (trust.read_pins(home) | {project: digest}).items() if value}
     write_atomically(home.trust, json.dumps({"format": trust.FORMAT, "projects": pins}, indent=2).encode())
-
-
-def _log(home: Home, what: str, detail: str) -> None:
-    # The change is made by now, and a log that cannot be written must not make it look undone.
-    with suppress(GuardError, OSError):
-        append(home, change_fields(what, detail))

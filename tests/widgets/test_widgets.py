@@ -7,7 +7,7 @@ from textual.app import App
 
 from aport_tui.widgets.decision_detail import EffectLine, Explanation, marked_command
 from aport_tui.widgets.decision_list import DecisionList, DecisionRow
-from aport_tui.widgets.look import ago, fit, local_time, plain
+from aport_tui.widgets.look import fit, plain
 from aport_tui.widgets.verdict_chart import round_up, stack
 
 
@@ -76,8 +76,3 @@ def test_one_denial_among_thousands_is_still_drawn():
 @pytest.mark.parametrize(("peak", "top"), [(0, 2), (3, 4), (10, 10), (11, 12), (210, 240), (801, 1000)])
 def test_the_axis_ends_on_a_round_number(peak, top):
     assert round_up(peak) == top
-
-
-def test_times():
-    assert [ago(seconds) for seconds in (-5, 2, 125, 90_000)] == ["just now", "2s ago", "2m ago", "1d ago"]
-    assert local_time(1e30, "%H") == ""

@@ -19,7 +19,7 @@ from aport_tui.hook.text import visible
 from aport_tui.widgets.confirm import Confirm
 from aport_tui.widgets.diff_view import DiffView
 from aport_tui.widgets.empty_state import EmptyState
-from aport_tui.widgets.look import MUTED, ago, dotted, fit, lines, plain
+from aport_tui.widgets.look import MUTED, dotted, fit, lines, plain
 from aport_tui.widgets.table import Column, Table, TableRow
 
 from ...checkpoints.catalogue import list_checkpoints
@@ -27,6 +27,7 @@ from ...checkpoints.diff import diff_of
 from ...checkpoints.plan import RECREATE, REMOVE, Plan, plan_restore
 from ...checkpoints.restore import restore
 from ...checkpoints.wording import Step, holdings, occasion, size_text, steps_of, summarise
+from ...times import ago
 from .. import clock
 from ..background import in_background
 from ..pane import Pane

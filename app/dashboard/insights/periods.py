@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 
 from ...audit.query import Filter
-
-MINUTE, HOUR, DAY = 60, 3600, 86400
+from ...times import DAY, HOUR, MINUTE
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from textual.content import Content
 
 from aport_tui.hook.decision import ASK, DENY, PASS
-from aport_tui.widgets.look import FAINT, MUTED, ago, plain, short_number, verdict_style
+from aport_tui.widgets.look import FAINT, MUTED, plain, short_number, verdict_style
 from aport_tui.widgets.table import Column, Table, TableRow
 
 from ...audit.query import term_text
 from ...audit.stats import Tally
+from ...times import ago
 from .. import clock
 
 _BAR_WIDTH = 12

@@ -13,19 +13,20 @@ from aport_tui.hook.locations import Home
 from aport_tui.widgets.chooser import Chooser
 from aport_tui.widgets.empty_state import EmptyState
 from aport_tui.widgets.figure import Figure
-from aport_tui.widgets.look import local_time, short_number, verdict_style
+from aport_tui.widgets.look import short_number, verdict_style
 from aport_tui.widgets.table import Table
 from aport_tui.widgets.verdict_chart import Bar, VerdictChart, best_bar_count
 
 from ...audit.index import AuditIndex
 from ...audit.stats import Stats
+from ...times import DAY, HOUR, MINUTE, local_time
 from .. import clock
 from ..background import in_background
 from ..messages import ShowRecords
 from ..pane import Pane
 from ..throttle import Throttle
 from ..wording import problem_of
-from .periods import DAY, HOUR, MINUTE, PERIODS, Period
+from .periods import PERIODS, Period
 from .rankings import Breakdown, Interruptions, percent
 
 _CHART_MARGIN = 3  # its border, and the scroll bar
@@ -147,7 +148,6 @@ class InsightsTab(Pane):
 
 
 def _duration(seconds: int) -> str:
-    size, unit = next(
-        pair for pair in ((DAY, "day"), (HOUR, "hour"), (MINUTE, "minute")) if seconds % pair[0] == 0
-    )
-    return unit if seconds == size else f"{seconds // size} {unit}s"
+    units = {DAY: "day", HOUR: "hour", MINUTE: "minute"}
+    size = max(size for size in units if seconds % size == 0)
+    return units[size] if seconds == size else f"{seconds // size} {units[size]}s"

@@ -6,9 +6,9 @@ from aport_tui.hook.decision import ASK, DENY
 from aport_tui.hook.policy.catalogue import describe_rule
 from aport_tui.widgets.decision_detail import EffectLine, Explanation
 from aport_tui.widgets.decision_list import DecisionRow
-from aport_tui.widgets.look import local_time
 
 from ...audit.record import CHANGE, FAILED, NOT_RUN, OUTCOME, RAN, SESSION, Record
+from ...times import local_time
 from .. import clock
 from ..wording import sentence, short_path, short_reason, tilde
 
@@ -91,5 +91,5 @@ def _source_facts(record: Record, session_suspended: bool) -> Iterator[tuple[str
     yield "Session", record.session[:18] + (" (suspended; x resumes it)" if session_suspended else "")
     yield "Folder", tilde(record.cwd)
     took = f", in {record.ms:.1f} ms" if record.ms else ""
-    yield "Time", local_time(record.time, f"{_DAY} %H:%M:%S") + took if record.time else ""
+    yield "Time", local_time(record.time) + took if record.time else ""
     yield "Record", f"{record.seq:,}, signed" if record.signed else "unsigned"

@@ -21,6 +21,7 @@ from aport_tui.widgets.empty_state import EmptyState
 from aport_tui.widgets.look import MUTED, dotted, lines, plain, verdict_label
 from aport_tui.widgets.table import Column, Table, TableRow
 
+from ...projects import project_at
 from ...rules import history, store
 from ...rules.proposals import untied
 from ...rules.store import PolicyFile
@@ -142,7 +143,7 @@ class RulesTab(Pane):
         self._show(await in_background(self._read))
 
     def _read(self) -> _Listing:
-        files = store.policy_files(self.home, store.project_at(), *history.recent_projects(self.home))
+        files = store.policy_files(self.home, project_at(), *history.recent_projects(self.home))
         hits, suggestions = self._listing.hits, self._listing.suggestions
         policies, suggested_at = self._suggested_for
         try:

@@ -15,7 +15,7 @@ from ...install import CLIENTS, Check, Plan
 from ..wording import sentence, tilde
 from .steps import Step
 
-_MARKS = {"ok": ("✓", "$text-success"), "warning": ("!", "$text-warning"), "failed": ("✗", "$text-error")}
+_STYLES = {"ok": "$text-success", "warning": "$text-warning", "failed": "$text-error"}
 
 
 class ReviewStep(Step):
@@ -67,5 +67,5 @@ class SelfTestStep(Step):
 
 
 def _check_lines(check: Check) -> Content:
-    mark, style = _MARKS[check.status]
-    return lines(plain(f"{mark} {check.name}", style), plain(f"  {tilde(sentence(check.detail))}", MUTED))
+    heading = plain(f"{check.mark} {check.name}", _STYLES[check.status])
+    return lines(heading, plain(f"  {tilde(sentence(check.detail))}", MUTED))

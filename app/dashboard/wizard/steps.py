@@ -1,7 +1,5 @@
 """The wizard's questions. Each step stays mounted, so Back finds its answers as they were left."""
 
-from pathlib import Path
-
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import VerticalScroll
@@ -16,9 +14,9 @@ from aport_tui.widgets.look import plain
 from aport_tui.widgets.switch_row import SwitchRow
 
 from ...install import CLIENTS, PROJECT, USER, detect_clients
-from ...install.registry import current_project
 from ...passport.changes import set_identity
 from ...passport.model import DEFAULT_NAME, FieldError, default_owner, new_passport
+from ...projects import current_project
 from ..preset_preview import PresetPreview
 from ..wording import field_problem, tilde
 
@@ -112,12 +110,8 @@ class AgentsStep(Step):
             yield row.add_class("-one-line")
         yield Static("Where", classes="heading")
         yield Chooser(list(_SCOPES))
-        yield Static(plain(f"This project is {tilde(str(self.project))}"), classes="muted")
+        yield Static(plain(f"This project is {tilde(str(current_project()))}"), classes="muted")
         yield Static(classes="problem")
-
-    @property
-    def project(self) -> Path:
-        return current_project()
 
     @property
     def scope(self) -> str:
