@@ -208,6 +208,16 @@ def _path(word: str, cwd: str, world: World) -> str:
     return UNKNOWN if "$" in path or "%" in path or path[1:2] == ":" else resolve_path(path, cwd, world)
 
 
+def state_cmdlet(command: Command) -> None:
+    """For a cmdlet sent as bash, as happens where a client's shell is really PowerShell."""
+    _state([command.name, *command.args], command.part.effects, command.cwd, command.world)
+
+
+def _windows_tool(command: Command) -> None:
+    command.unrecognised()
+    state_cmdlet(command)
+
+
 def _windows_shell(command: Command) -> None:
     command.unrecognised("runs PowerShell or cmd, which we never approve")
     effects = command.part.effects
@@ -223,4 +233,7 @@ def _windows_shell(command: Command) -> None:
             command.run(native)
 
 
-PROGRAMS: dict[str, Program] = {"pwsh pwsh.exe powershell powershell.exe cmd cmd.exe": _windows_shell}
+PROGRAMS: dict[str, Program] = {
+    "pwsh pwsh.exe powershell powershell.exe cmd cmd.exe": _windows_shell,
+    "robocopy robocopy.exe vssadmin vssadmin.exe wbadmin wevtutil wmic": _windows_tool,
+}

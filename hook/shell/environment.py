@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .. import effects as fx
 from ..effects import Effect
-from ..targets import is_within
+from ..targets import host_of, is_loopback, is_within
 from ..words import UNKNOWN, is_literal
 
 TYPE_CHECKING = False
@@ -94,6 +94,9 @@ def _problem(walker: Walker, state: State, scope: Scope, name: str, value: str) 
         return None
     if name in _LOADERS or name.startswith("BASH_FUNC_"):
         return fx.OPAQUE
+    if name.endswith("DATABASE_URL") and "://" in value and not value.lower().startswith(("sqlite", "file")):
+        host = host_of(value)  # Test suites empty the database that they are given.
+        return fx.UNRECOGNISED if "." in host and not is_loopback(host) else None
     if name == "PS4":
         return fx.OPAQUE if "$(" in value or "`" in value or UNKNOWN in value else None
     if name in _COMMANDS or name.endswith(_COMMAND_ENDINGS):

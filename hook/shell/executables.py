@@ -74,6 +74,10 @@ def run_unlisted(call: Invocation) -> None:
         else:
             command.unrecognised()
             state_named_harm(command)
+            if name[:1].isupper() and "-" in name:
+                from ..programs.powershell import state_cmdlet
+
+                state_cmdlet(command)
             guess_commands(call)
 
 

@@ -43,6 +43,7 @@ class Overlay:
         self.is_used = False
         self.links: dict[str, str] = {}
         self.names: dict[str, set[str]] = {}  # what has been put in each folder
+        self.moves: list[tuple[str, Effect]] = []  # each destination, with the leaving of its source
         self.writes = 0
         self._changes: dict[str, Change] = {}
         self._vague: dict[tuple[str, str], Change] = {}  # by how a path with markers starts and ends

@@ -35,6 +35,10 @@ def note_files(call: Invocation) -> None:
     _note_earlier_writes(call)
     _mark_unnamed(call)
     mark_own_writes(call)
+    if overlay.moves or any(fx.MOVED in effect.tags for effect in part.effects):
+        from .moves import follow_moves
+
+        follow_moves(call)
     made = _folders_made(call)
     is_new = not any(overlay.exists(folder, call.scope.world) for folder in made)
     events = overlay.record(part, part.effects, call.state.done, call.scope.world)

@@ -44,7 +44,17 @@ def run_local_file(call: Invocation) -> None:
     if text is not None and call.walker.overlay.change(path):
         # Written by this command, so its interpreter's description can look into it.
         command.run([*text[2:].partition("\n")[0].split()[:4], word, *arguments])
+    elif original := _copied_program(call, path):
+        command.run([original, *arguments])
     guess_commands(call)
+
+
+def _copied_program(call: Invocation, path: str) -> str | None:
+    """The installed program that this call has copied to the path."""
+    change = call.walker.overlay.change(path)
+    sources = [effect.target for effect in change.part.effects if effect.kind == fx.READ] if change else []
+    is_copy = len(sources) == 1 and is_tool_folder(os.path.dirname(sources[0]), call.command.world)
+    return os.path.basename(sources[0]) if is_copy and sources[0] != path else None
 
 
 def _is_shell_script(text: str) -> bool:

@@ -77,6 +77,19 @@ def _harmless_without(*letters: str) -> Program:
     return describe
 
 
+def _hash(command: Command) -> None:
+    _harmless_without("p")(command)
+    if command.args[:1] == ["-p"] and command.args[2:]:
+        command.run([command.args[1], UNKNOWN])  # Any later use of the name runs it.
+
+
+def _compgen(command: Command) -> None:
+    _harmless_without("C", "F", "W")(command)
+    for option, code in zip(command.args, command.args[1:], strict=False):
+        if option == "-C":
+            command.run_script(code)
+
+
 def _jobs(command: Command) -> None:
     if command.args[:1] == ["-x"]:
         command.run(command.args[1:])
@@ -97,8 +110,9 @@ PROGRAMS: dict[str, Program] = {
     "test [": _test,
     ": true false disown rehash deactivate": _silent,
     "type help dirs times caller ulimit umask unalias fg bg": _inspects,
-    "hash wait": _harmless_without("p"),
-    "compgen": _harmless_without("C", "F", "W"),
+    "wait": _harmless_without("p"),
+    "hash": _hash,
+    "compgen": _compgen,
     "jobs": _jobs,
     "history": _history,
 }

@@ -164,7 +164,8 @@ _COMMANDS: dict[str, Program] = {
     "format-patch hash-object write-tree commit-tree mktree update-index sparse-checkout rerere difftool "
     "mergetool credential credential-store credential-cache credential-osxkeychain credential-manager "
     "send-email send-pack daemon instaweb interpret-trailers merge-file fast-export fast-import commit-graph "
-    "prune-packed request-pull multi-pack-index refs repo last-modified svn": Later("git.upkeep"),
+    "prune-packed request-pull multi-pack-index refs repo last-modified svn "
+    "for-each-repo": Later("git.upkeep"),
 }
 
 PROGRAMS: dict[str, Program] = {"git hub": _git}

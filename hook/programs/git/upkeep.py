@@ -32,6 +32,12 @@ def _grep(command: Command) -> None:
         command.output = (FOUND if arguments.has("ignored-too") else NOT_IGNORED) + "\n"
 
 
+def _for_each_repository(command: Command) -> None:
+    words = take_options(command, "config= keep-going", in_order=True).operands
+    command.unrecognised("runs git in repositories that we cannot name")
+    command.run(["git", "-C", UNKNOWN, *words])
+
+
 def _tidies(command: Command) -> None:
     take_options(command, "F=read object-dir=create")
     records(command, "tidies or adds to git's own files")
@@ -127,6 +133,7 @@ COMMANDS: dict[str, Program] = {
     "bundle": Group({"create": Row("", "write text*"), "verify list-heads": Row("", "list text*")}),
     "format-patch": _format_patch,
     "hash-object": Row("t= path= w", "list*", when={"w": (fx.UNRECOGNISED, "copies files into git")}),
+    "for-each-repo": _for_each_repository,
     "update-index": _update_index,
     "sparse-checkout": Group({"list check-rules": inspects}),
     "rerere": Group({"status remaining": inspects, "diff": history}, bare=_tidies),

@@ -31,7 +31,14 @@ _PRINTS_CREDENTIAL = frozenset(
     create-access-key generate-data-key presign describe-user-pool-client""".split()
 )
 # These print the variables that a function or a container is given.
-_PRINTS_VARIABLES = ("get-function", "get-function-configuration", "describe-task-definition")
+_PRINTS_VARIABLES = frozenset(
+    """get-function get-function-configuration list-functions list-versions-by-function describe-task-definition
+    batch-get-projects batch-get-builds list-apps get-app describe-configuration-settings""".split()
+)
+# The ends of the names of fields that hold one plain value.
+_PLAIN_FIELDS = tuple(
+    "name arn id runtime handler size timeout modified state status version revision".split()
+)
 # These take the file to save as their last word.
 _DOWNLOADS = ("get-object", "get-object-torrent", "get-export", "get-sdk", "get-job-output", "get-media")
 
@@ -74,10 +81,11 @@ def _operation(command: Command, operation: str, arguments: Arguments) -> None:
         operation in _PRINTS_CREDENTIAL
         or gets_credential
         or verbs[0] == "assume"
+        or (operation.startswith("get-parameter") and _names_secret(arguments))
         or arguments.has("include-values")
     ):
         command.does(fx.SECRET, command.name, "prints a credential")
-    elif operation in _PRINTS_VARIABLES:
+    elif operation in _PRINTS_VARIABLES and not _picks_plain_fields(arguments.value("query") or ""):
         command.unrecognised("prints variables that may be credentials")
     elif verbs[0] in _READING or (operation == "start-query" and " logs " in command.name):
         if operation in _DOWNLOADS and arguments.operands[2:]:
@@ -92,6 +100,23 @@ def _operation(command: Command, operation: str, arguments: Arguments) -> None:
         )
     else:
         command.does(fx.REMOTE, command.name, "changes cloud resources")
+
+
+def _names_secret(arguments: Arguments) -> bool:
+    """A parameter that is not stored encrypted is printed as it is."""
+    return any(is_secret_name(word.rpartition("/")[2]) for word in arguments.operands[2:])
+
+
+def _picks_plain_fields(query: str) -> bool:
+    """Whether a `--query` is one path that ends in such fields: `Functions[].[FunctionName,Runtime]`."""
+    import re
+
+    path = re.sub(r"\[(?:\?[^][]*|[*\d]*)\]", "", query.replace(" ", ""))
+    start, _, fields = path.rpartition(".")
+    names = [field.rpartition(":")[2].lower() for field in fields.strip("[]{}").split(",")]
+    return start.replace(".", "").isalnum() and all(
+        name.isalnum() and name.endswith(_PLAIN_FIELDS) for name in names
+    )
 
 
 def _aws_vault(command: Command) -> None:

@@ -122,6 +122,26 @@ def _build(command: Command) -> None:
         command.does(fx.INSTALL, command.name, "builds code from another machine")
 
 
+def _inspect(command: Command) -> None:
+    """The whole description of a container or a service has the variables that it was given."""
+    arguments = read_options(command.args, "f|format= type= help", EXACT)
+    kind = arguments.value("type") or command.name.split(" ")[-2]
+    template = arguments.value("format") or ""
+    fields = "".join(char if char.isalnum() or char in ".$" else " " for char in template).split()
+    if arguments.has("help") or kind in ("image", "network", "volume", "node", "secret", "config"):
+        LOOKS(command)
+    elif "Env" in template:
+        command.does(fx.SECRET, "a container's environment", "prints variables that may be credentials")
+    elif "{{" not in template or not is_literal(template) or any(map(_holds_variables, fields)):
+        command.unrecognised("prints variables that may be credentials")
+    else:
+        LOOKS(command)
+
+
+def _holds_variables(field: str) -> bool:
+    return field in (".", "$") or field.endswith((".Config", "Spec", ".TaskTemplate"))
+
+
 def _compose_config(command: Command) -> None:
     syntax = "o|output=write q|quiet|services|volumes|images|profiles|networks|no-interpolate|help"
     if not take_options(command, syntax, EXACT).has("help") and command.file_text(".env") is not None:
@@ -136,7 +156,8 @@ _PULLS = Action(fx.SERVICE, "downloads an image")
 _SAVES = Action(fx.SERVICE, "saves an image or container", options="o|output=write")
 _CLUSTER = changes_remote("changes a swarm's services")
 _COMMON: dict[str, Program] = {
-    "ls list ps images logs inspect top stats port diff history events version info df show wait help": LOOKS,
+    "inspect": _inspect,
+    "ls list ps images logs top stats port diff history events version info df show wait help": LOOKS,
     "run create exec": _enter,
     "cp": _copy,
     "build": _build,
@@ -193,7 +214,8 @@ _DOCKER = Group(
         "machine": _manages(rm=_REMOVES, reset=_PRUNES),
         "service stack node swarm secret config": Group(
             {
-                "ls list ps inspect logs services": LOOKS,
+                "ls list ps logs services": LOOKS,
+                "inspect": _inspect,
                 "rm remove down leave": destroys("deletes part of a swarm"),
             },
             otherwise=_CLUSTER,

@@ -27,7 +27,8 @@ _APT = """o|option|c|config-file=opaque t|target-release= y|yes|assume-yes q|qui
 def _changes(command: Command) -> None:
     """Any subcommand that is not known to only look."""
     is_apt = command.name.startswith("apt")
-    arguments = take_options(command, _APT if is_apt else "dry-run", EXACT)
+    dry_run = "n|dry-run" if command.name.startswith("brew") else "dry-run"
+    arguments = take_options(command, _APT if is_apt else dry_run, EXACT)
     simulates = arguments.has("dry-run") or (is_apt and command.part.argv[1] == "-s")
     if not asks_for_help(command.args) and not simulates:
         state_packages(command, arguments.operands, "installs or removes")
@@ -85,6 +86,10 @@ PROGRAMS: dict[str, Program] = {
     "apt-cache": _manager("policy depends rdepends madison showpkg showsrc pkgnames stats", "n|names-only q"),
     "apt-mark": _manager("showhold showmanual showauto"),
     "apt-file dpkg-query": LOOKS,
+    "apt-config": Group({"dump": LOOKS}),
+    "dpkg-deb": _ByFlag(
+        "c|contents|I|info|f|field|W|show", "b|build|x|extract|X|vextract|R|raw-extract|e|control"
+    ),
     "add-apt-repository apt-key dpkg-reconfigure": Action(
         fx.SYSTEM, "changes the machine's package settings"
     ),

@@ -35,7 +35,8 @@ _READING = frozenset(
 _NOUNS = frozenset(
     """config auth logging storage app account pg redis env secret key namespace bucket d1 kv queue machine
     volume droplet cluster database db domain image server project service job node branch org deployment
-    alias dns composite kubernetes deploy release transfer logs log versions version status check""".split()
+    alias dns composite kubernetes asset container deploy release transfer logs log versions version status
+    check""".split()
 )
 _DISTURBING = ("leave", "drain", "gc", "copy", "swap", "clean", "abort", "evict", "reload")
 _REVEALS = ("--include-sensitive", "--show-secret", "--reveal", "--show-values", "--show-password")

@@ -141,12 +141,13 @@ PROGRAMS: dict[str, Program] = {
     "pulumi": _pulumi,
     "cdk cdktf sst sam serverless sls": Group(
         {
-            "doctor version info logs metrics": LOOKS,
+            "doctor notices version info logs metrics": LOOKS,
             "ls list synth synthesize diff build validate package": Check(
                 "a|app|build=shell o|output=write s3-bucket|resolve-s3!unrecognised"
             ),
             "deploy bootstrap import rollback sync watch publish dev": _APPLIES,
             "destroy remove delete gc": _TEARS_DOWN,
+            "context": Action(fx.INSPECT, options="clear!unrecognised e|reset=unrecognised"),
             "invoke local": RUNS,
         },
         "a|app=shell c|context= profile= region= s|stage= v|verbose debug",

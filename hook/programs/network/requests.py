@@ -17,7 +17,9 @@ _METADATA_HOSTS = (
 )
 # Search engines, databases, caches and queues that take requests over HTTP or as plain text.
 _STORE_PORTS = "9200 5984 6333 7700 8108 8983 8086 8123 8500 2379 8200 15672 2375 6379 11211".split()
-_LOSING_WORDS = ("delete", "drop ", "drop%", "truncate", "flush")
+_LOSING_WORDS = ("delete", "drop ", "drop%", "drop+", "truncate", "flush")
+# Some stores run a statement from the query of a plain GET.
+_LOSING_QUERIES = ("=drop ", "=truncate ", "=delete from ", "<delete>", "%3cdelete%3e")
 _MAX_WORDS = 32
 _MAX_CREDENTIALS = 4
 _AUTH_OPTIONS = ("-u", "--user", "--oauth2-bearer", "-a", "--auth", "--password", "--http-password")
@@ -38,7 +40,7 @@ def request(command: Command, url: str, method: str, *, has_body: bool, socket: 
         command.does(kind, host, detail)
     if method == "DELETE" and not is_loopback(host):
         command.does(fx.REMOTE, host, "deletes something on a server")
-    elif sends:
+    elif sends or any(sign in url.lower().replace("%20", " ").replace("+", " ") for sign in _LOSING_QUERIES):
         port = url.split("://", 1)[-1].partition("/")[0].rpartition(":")[2]
         judge_store_request(command, host, port, " ".join([method, url, *command.args[:_MAX_WORDS]]))
     if host in _METADATA_HOSTS or host.startswith(("169.254.", "::ffff:")):

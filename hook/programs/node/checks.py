@@ -13,6 +13,7 @@ from ..toolkit.actions import (
     LOOKS,
     RUNS,
     SERVES,
+    Action,
     changes_remote,
     runs_unless_asked,
 )
@@ -115,7 +116,8 @@ PROGRAMS: dict[str, Program] = {
         "V",
     ),
     "cypress": Group({"run verify": TESTS, "open": SERVES, "info version": LOOKS}),
-    "nodemon lint-staged": RUNS,
+    "lint-staged": RUNS,
+    "nodemon": Action(fx.RUN, "runs project code", options="x|exec=shell"),
     "rimraf del-cli premove": _rimraf,
     "shx": lambda command: command.run(command.args),
     "changeset": _changeset,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ... import effects as fx
 from .. import find_program
 from ..tasks.names import is_check
+from ..toolkit import Launch
 from ..toolkit.actions import (
     CHANGES_REGISTRY,
     CONFIGURES,
@@ -247,6 +248,16 @@ def _node(command: Command) -> None:
 
 
 _LISTS_OR_CHANGES = Group({"ls list": QUERIES}, otherwise=CHANGES_REGISTRY)
+
+
+def _set_fields(command: Command) -> None:
+    """A script that is set here is not in the file that we read, and the next command may run it."""
+    CONFIGURES(command)
+    for word in command.args:
+        if word.startswith("scripts") and "=" in word:
+            command.run_script(word.partition("=")[2], launch=Launch(vouched=True))
+
+
 _COMMANDS: dict[str, Program] = {
     "install i in add a isntall install-test it": Packages(_INSTALL),
     "ci clean-install update up upgrade dedupe prune rebuild fetch": Packages(
@@ -270,7 +281,7 @@ _COMMANDS: dict[str, Program] = {
     "token": Group({"list": QUERIES, "create": SHOWS_SECRET}, otherwise=CHANGES_REGISTRY),
     "config c": Group({"get": _config_get, "list ls": LOOKS}, "global", otherwise=sets_option),
     "get": _config_get,
-    "pkg": Group({"get": LOOKS}, otherwise=CONFIGURES),
+    "pkg": Group({"get": LOOKS, "set": _set_fields}, otherwise=CONFIGURES),
     "cache store pm": Group(
         {"ls list dir path status verify bin": LOOKS, "clean clear prune": EMPTIES_CACHE},
         otherwise=CONFIGURES,

@@ -22,11 +22,12 @@ if TYPE_CHECKING:
 _DELETES = frozenset(
     "os.remove os.unlink os.rmdir os.removedirs os.truncate shutil.rmtree send2trash.send2trash".split()
 )
-_DELETING_METHODS = ("unlink", "rmdir", "rmtree")
+_DELETING_METHODS = ("unlink", "rmdir", "rmtree", "remove_tree")
 _SHELLS = tuple(
     """subprocess. os.system os.popen os.exec os.spawn os.posix_spawn os.kill os.fork pty.
     asyncio.create_subprocess""".split()
 )
+_SHELL_LIBRARIES = ("sh", "plumbum", "pexpect")
 _EVALUATES = frozenset(
     "exec eval builtins.exec builtins.eval pickle.loads marshal.loads ctypes.CDLL ctypes.cdll".split()
 )
@@ -40,6 +41,15 @@ _SENDS = ("post", "put", "patch", "delete")
 _DROPS_DATA = frozenset(
     "drop_all drop_database drop_collection drop_table update_many flushall flushdb terminate_instances".split()
 )
+# Names that are everyday words, and so count only in code that loads the library.
+_LOSING_METHODS = {
+    "git": ("reset", "clean"),
+    "pygit2": ("reset",),
+    "docker": ("prune", "remove"),
+    "pymongo": ("drop",),
+    "redis": ("delete",),
+    "boto3": ("delete", "terminate"),
+}
 UNPARSED = "runs Python that we cannot parse"
 _UNSEEN = "value_that_the_shell_fills_in"
 
@@ -65,6 +75,8 @@ def state_python(command: Command, source: str, argv: list[str], *, in_project: 
         if isinstance(node, (ast.Name, ast.Attribute)):
             _state_reference(command, code, node)
             _state_environment(command, code, node, pure)
+    if any(module.partition(".")[0] in _SHELL_LIBRARIES for module in code.modules):
+        command.opaque("starts other programs from inline code")
     if any(map(names_guard, code.modules)):
         command.opaque("loads the guard's own code")
     if not pure or writes or any(is_shadowed(command, module) for module in code.modules):
@@ -137,7 +149,7 @@ def _state_reference(command: Command, code: Code, node: ast.Name | ast.Attribut
     """A function counts wherever it is named, since `map(os.remove, names)` never visibly calls it."""
     name = code.name_of(node)
     method = node.attr if isinstance(node, ast.Attribute) else ""
-    if name in _DELETES or method in _DELETING_METHODS or name == "rmtree":
+    if name in _DELETES or method in _DELETING_METHODS or name.endswith(("rmtree", "remove_tree")):
         command.opaque("deletes files from inline code")
     elif name.startswith(_SHELLS) or name in ("system", "popen"):
         command.opaque("starts other programs from inline code")
@@ -150,6 +162,7 @@ def _state_reference(command: Command, code: Code, node: ast.Name | ast.Attribut
     elif (
         method in _DROPS_DATA
         or method.startswith("delete_")
+        or any(method in _LOSING_METHODS.get(module.partition(".")[0], ()) for module in code.modules)
         or (method in ("delete", "update") and _is_query_set(node))
     ):
         command.does(fx.DESTROY, method, "deletes or overwrites stored records")
@@ -186,7 +199,9 @@ def _state_call(command: Command, code: Code, call: ast.Call) -> None:
     elif name in _MOVES or name in _COPIES:
         for path in _paths(code, first):
             if name in _MOVES:
-                command.deletes(path, fx.MOVED)
+                is_kept = "/dev/null" not in _paths(code, _argument(call, 1, "dst"))
+                is_tree = command.kind_of(path) == "folder"
+                command.deletes(path, *tag_if(is_kept, fx.MOVED), *tag_if(is_tree, fx.RECURSIVE))
             else:
                 command.reads(path)
         for path in _paths(code, _argument(call, 1, "dst")):

@@ -5,6 +5,7 @@ nothing but computing and reading.
 from __future__ import annotations
 
 from ... import effects as fx
+from ...targets import is_within
 from ...words import is_literal
 from ..toolkit.actions import LOOKS, SERVES, is_unseen_script, names_guard
 from ..toolkit.checks import TESTS, Check, state_check
@@ -80,6 +81,21 @@ def _run_under_tool(command: Command) -> None:
     command.run(["python", *(["-m"] if arguments.has("m") else []), *arguments.operands])
 
 
+def _serve_folder(command: Command) -> None:
+    folder = command.path(take_options(command, "d|directory= b|bind= p|protocol=").value("directory") or ".")
+    SERVES(command)
+    home = command.path(command.world.user_home)
+    if is_within(home, folder) or folder.startswith(home + "/."):
+        command.does(fx.SECRET, folder, "serves a folder that holds credentials")
+
+
+def _archive(command: Command) -> None:
+    if len(command.args) == 2 and command.args[0] in ("-l", "--list", "-t", "--test"):
+        command.lists(command.args[1])
+    else:
+        command.does(fx.RUN, command.name, "runs a Python module")
+
+
 def _ipython(command: Command) -> None:
     arguments = take_options(command, "c= V|version", EXACT, in_order=True)
     if not arguments.has("version"):
@@ -148,7 +164,8 @@ _STANDARD_MODULES: dict[str, Program] = {
     "venv virtualenv": Row(
         "prompt= p|python= clear", "create*", when={"clear": (fx.INSTALL, "empties the folder first")}
     ),
-    "http.server": SERVES,
+    "http.server SimpleHTTPServer": _serve_folder,
+    "zipfile tarfile": _archive,
     "timeit": _timeit,
     "cProfile profile pdb": _run_under_tool,
 }

@@ -47,6 +47,11 @@ def _compiles(check: Check) -> Program:
 _GO_TEST = _compiles(Check(_BUILD + _TEST, test=True, style=WORDS))
 
 
+def _edit_module(command: Command) -> None:
+    if {"-json", "-print"}.isdisjoint(command.args[:1]) or command.args[1:]:
+        CONFIGURES(command)
+
+
 def _go_run(command: Command) -> None:
     words = take_options(command, _BUILD, WORDS, in_order=True).operands
     if not words or "@" not in words[0]:
@@ -117,7 +122,8 @@ PROGRAMS: dict[str, Program] = {
                     "graph why verify": LOOKS,
                     "tidy": Check(style=WORDS),
                     "download vendor": INSTALLS_DECLARED,
-                    "init edit": CONFIGURES,
+                    "init": CONFIGURES,
+                    "edit": _edit_module,
                 }
             ),
             "work telemetry": CONFIGURES,

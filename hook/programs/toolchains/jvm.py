@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ... import effects as fx
+from ...words import TOKEN, is_literal
 from ..toolkit.actions import LOOKS
 from ..toolkit.checks import Check, outward_paths, state_check
 from ..toolkit.options import EXACT, WORDS
@@ -18,7 +19,7 @@ _TESTS = frozenset("test tests verify check it".split())
 _CHECKS = _TESTS | frozenset(
     """build assemble compile classes package jar war clean validate lint javadoc doc dokka spotless ktlint
     detekt checkstyle pmd spotbugs jacoco scalafmt scalafmtall fmt format tasks dependencies projects help
-    tree analyze insight bundle properties kover scalafix precommit javaformat""".split()
+    toolchains tree analyze insight bundle properties kover scalafix precommit javaformat""".split()
 )
 _PUBLISHES = frozenset("deploy publish release upload push jib".split())
 _NOT_CHECKS = frozenset("run exec install uninstall start migrate eval set".split())
@@ -29,6 +30,7 @@ _MAVEN_PLUGINS = frozenset(
     """clean compiler surefire failsafe jar war javadoc dependency help spotless checkstyle pmd spotbugs jacoco
     license formatter fmt ktlint detekt kotlin scala enforcer spring-javaformat""".split()
 )
+_JVM_REPORTS = "-l -histo -histo:live help Thread.print GC.heap_info VM.flags VM.version VM.uptime".split()
 _MEMORY_SETTINGS = ("-Xmx", "-Xms", "-Xss")
 _RUNS_CODE = tuple("argLine exec. jvmargs javaagent maven.ext executable java.home jvm= clean.".split())
 
@@ -48,6 +50,8 @@ class _Build:
         arguments = take_options(command, "v|version|h|help D= P= " + self.options, self.style)
         if any(map(_changes_the_build, properties + arguments.values("D", "P"))):
             command.unrecognised("sets a property or profile that can run other code", fx.SMUGGLED)
+        if any(word.startswith("-DshowPasswords") for word in properties):
+            command.does(fx.SECRET, command.name, "prints the passwords in its settings")
         targets = [value for option, value in arguments.given if option.role == "list"]
         goals = [goal for word in arguments.operands for goal in word.split(";") if goal.strip()]
         if not arguments.has("dry-run"):
@@ -94,8 +98,20 @@ def _state_goal(command: Command, goal: str, targets: list[str]) -> None:
 
 
 def _java(command: Command) -> None:
-    if command.args not in (["-version"], ["--version"], ["--help"], ["--list-modules"]):
+    args = [word for word in command.args if not word.startswith(("-XshowSettings", "-XX:+PrintFlagsFinal"))]
+    if args not in (["-version"], ["--version"], ["--help"], ["--list-modules"]):
         command.does(fx.RUN, command.name, "runs a program")
+
+
+def _inspects_machine(command: Command) -> None:
+    if any(word.startswith("-J") or not is_literal(word.replace(TOKEN, "")) for word in command.args):
+        command.unrecognised("has an option that can load other code")
+
+
+def _asks_machine(command: Command) -> None:
+    """Other requests write dumps, change flags or load agents."""
+    if not all(word in _JVM_REPORTS or word.isdigit() or word == TOKEN for word in command.args):
+        command.unrecognised()
 
 
 def _jar(command: Command) -> None:
@@ -103,6 +119,8 @@ def _jar(command: Command) -> None:
         "-J" in word for word in command.args
     ):
         command.lists("".join(command.args[1:2]))
+    elif command.args[:2] == ["--list", "--file"] and len(command.args) == 3:
+        command.lists(command.args[2])
     else:
         command.unrecognised()
 
@@ -121,6 +139,8 @@ PROGRAMS: dict[str, Program] = {
         "d=write cp|classpath|class-path=list processor|processorpath=opaque", style=WORDS
     ),
     "javap jdeps jps": LOOKS,
+    "jstack jstat": _inspects_machine,
+    "jcmd jmap": _asks_machine,
     "jar": _jar,
     "clj-kondo": Check("config=list"),
     "ktlint google-java-format scalafmt detekt": Check("F|format|i|replace", rewrites="replace"),

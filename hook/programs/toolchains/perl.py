@@ -9,7 +9,7 @@ from ...words import is_literal
 from ..toolkit.actions import INSTALLS_TOOL, LOOKS, is_unseen_script
 from ..toolkit.checks import Check, state_check
 from ..toolkit.options import EXACT
-from ..toolkit.table import take_options
+from ..toolkit.table import tag_if, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ _DELIMITERS = "/|#!,:~%"
 
 
 def _perl(command: Command) -> None:
-    from ..toolkit.inline_code import PERL, state_inline
+    from ..toolkit.inline_code import PERL, leaves_nothing, state_inline
 
     command.args = [_without_digits(word) for word in command.args]
     syntax = "e|E= i=? M|m=? I= F=? x=? d=? C=? V=? c v|version h n p a l w s"
@@ -36,7 +36,7 @@ def _perl(command: Command) -> None:
                 if file.strip().endswith("|") or file.strip().startswith(("|", ">", "+")):
                     command.opaque("opens a file name that Perl takes for a command")
                 if arguments.has("i"):
-                    command.writes(file)
+                    command.writes(file, *tag_if(leaves_nothing(code, prints=arguments.has("p")), fx.ERASE))
                 else:
                     command.reads(file)
     elif is_unseen_script(script):

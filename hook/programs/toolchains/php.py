@@ -37,7 +37,8 @@ def _inline(command: Command, code: str) -> None:
 
 
 def _php(command: Command) -> None:
-    syntax = "r|B|R|E|run= l|syntax-check S= t= f= d|define= c=unrecognised v|version|m|ini|h|help i|info"
+    syntax = "r|B|R|E|run= l|syntax-check S= t= f= d|define= c=unrecognised i|info "
+    syntax += "v|version|m|ini|h|help ri|rf|rc|re="
     arguments = take_options(command, syntax, EXACT, in_order=True)
     script, *args = [*arguments.values("f"), *arguments.operands] or [""]
     name = script.rpartition("/")[2].removesuffix(".phar")
@@ -67,7 +68,7 @@ def _php(command: Command) -> None:
             RUNS(command)
     elif command.stdin is not None:
         _inline(command, command.stdin)
-    elif not arguments.has("help"):
+    elif not arguments.has("help", "re"):
         command.unrecognised()
 
 

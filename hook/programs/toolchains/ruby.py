@@ -24,7 +24,7 @@ from ..toolkit.actions import (
 )
 from ..toolkit.checks import BUILD, LINT, Check, state_check
 from ..toolkit.options import EXACT
-from ..toolkit.table import Group, take_options
+from ..toolkit.table import Group, tag_if, take_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -41,14 +41,19 @@ def _inline(command: Command, code: str) -> None:
 
 
 def _ruby(command: Command) -> None:
-    syntax = "e= c v|version h|help I= r= C=cwd i=? F=? W=? 0=? x=? E="
+    syntax = "e= c v|version h|help I= r= C=cwd i=? F=? W=? 0=? x=? E= n p"
     arguments = take_options(command, syntax, EXACT, in_order=True)
     script = "".join(arguments.operands[:1])
-    if arguments.has("e"):
-        _inline(command, "\n".join(arguments.values("e")))
+    if arguments.has("e") and "un" in arguments.values("r"):  # The library that stands in for `rm` and `cp`.
+        command.does(fx.RUN, command.name, "runs inline code")
+        command.run([*arguments.values("e")[:1], *arguments.operands])
+    elif arguments.has("e"):
+        from ..toolkit.inline_code import leaves_nothing
+
+        _inline(command, code := "\n".join(arguments.values("e")))
         for file in arguments.operands:
             if arguments.has("i"):
-                command.writes(file)
+                command.writes(file, *tag_if(leaves_nothing(code, prints=arguments.has("p")), fx.ERASE))
             else:
                 command.reads(file)
     elif is_unseen_script(script):

@@ -58,7 +58,7 @@ JAVASCRIPT = Language(
     environment=r"(?:^|log\(|stringify\(|entries\(|dir\()\s{0,8}process\.env(?:\.(\w+)|(?![.\[\w]))",
 )
 PERL = Language(
-    deletes=r"(?<![$@%])\b(?:unlink|rmdir|rmtree|remove_tree|truncate)\b",
+    deletes=r"(?<![$@%])\b(?:unlink|rmdir|rmtree|remove_tree|rm_rf|rm_f|truncate)\b",
     shells=r"(?<![$@%])\b(?:system|exec|qx|readpipe|kill|fork)\b|`",
     evaluates=r"\beval\b(?!\s*\{)",
     writes=r"\b(?:rename|write_file)\b",
@@ -95,6 +95,13 @@ def split_strings(code: str) -> tuple[str, list[str]]:
     return _STRING.sub(take, code.replace(_MARK, "")), strings
 
 
+def leaves_nothing(code: str, *, prints: bool) -> bool:
+    """Whether a one-liner that edits in place writes no line back. `prints` is the option `-p`."""
+    if not prints:
+        return not re.search(r"print|say|puts|write|<<|\bpp?\b", code)
+    return bool(re.fullmatch(r"""s(\W)\^?\.[*+]\$?\1\1\w*;?|\$_ ?= ?(""|'');?""", code.strip()))
+
+
 def state_embedded_sql(command: Command, strings: list[str]) -> None:
     """For code that talks to a database: the losses among the statements that it spells out."""
     from ..databases.sql import sql_effects
@@ -109,10 +116,19 @@ def state_inline(command: Command, code: str, language: Language) -> None:
         command.opaque("runs code that we cannot see")
         return
     command.does(fx.RUN, command.name, "runs inline code")
-    # `fs["rmSync"]` is `fs.rmSync`.
+    # `fs["rm" + "Sync"]` is `fs.rmSync`.
+    code = re.sub(r"""(?<=\w)(["']) ?\+ ?\1(?=\w)""", "", code)
     bare, strings = split_strings(re.sub(r"""\[["'](\w+)["']\](?=\()""", r".\1", code))
     if language is PHP and not {"unlink", "rmdir", "system"}.isdisjoint(strings):  # named as a callback
         command.opaque("deletes files or starts programs from inline code")
+    if language is JAVASCRIPT and re.search(
+        r"""(?:require\(|import\(|from )["'](?:del|rimraf|trash)["']""", code
+    ):
+        command.opaque("deletes files from inline code")
+    if re.search(
+        r"""\bmethod["']? ?(?::|=>) ?["']delete["']|\baxios\.delete\b|HTTP::Delete\b""", code, re.IGNORECASE
+    ):
+        command.does(fx.REMOTE, command.name, "deletes something on a server")
     is_recursive = "recursive" in bare
     for match in re.finditer(language.deletes, bare):
         paths = _arguments(bare, match.end(), strings)[:1]

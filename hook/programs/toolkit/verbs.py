@@ -28,9 +28,11 @@ CHANGING = frozenset(
     regenerate unlink""".split()
 )
 # Without knowing the program, only the words that are seldom harmless count.
-_GRAVE = (DESTROYING - {"clear", "empty", "trash", "untag"}) | {"rollback", "downgrade", "fresh"}
+_GRAVE = (DESTROYING - {"clear", "empty", "trash", "untag"}) | {"rollback", "downgrade", "fresh", "gc"}
 _SHIPS = frozenset("deploy redeploy publish push upload".split())
 _ENDS_SEARCH = READING | {"test", "lint", "make", "generate", "new", "vendor"}
+_LOSING_OPTIONS = "-rm -rmr -delete --delete --delete-all --destroy --purge --wipe --drop".split()
+_LOSING_STATEMENTS = ("drop table ", "drop database ", "drop schema ", "truncate table ", "delete from ")
 _MAX_NAMES = 5
 
 
@@ -63,6 +65,9 @@ def state_named_harm(command: Command) -> None:
     if not {"--help", "-h", "--dry-run"}.isdisjoint(command.args):
         return
     own = command.args[: command.args.index("--")] if "--" in command.args else command.args
+    if spelled := next(filter(_spells_loss, [*own[:32], command.stdin or ""]), None):
+        command.does(fx.DESTROY, f"{command.name} {spelled[:40]}", "is told to delete something")
+        return
     plain = (word for word in own[:8] if word[:1].isalpha() and not set(word) & set(" /=\n"))
     names = [*command.name.split(" "), *(word for word in plain if not _is_file_name(word))][:_MAX_NAMES]
     for name in names:
@@ -75,6 +80,10 @@ def state_named_harm(command: Command) -> None:
         if not _SHIPS.isdisjoint(words):
             command.does(fx.REMOTE, " ".join(names), "has a name that says that it deploys or publishes")
             return
+
+
+def _spells_loss(word: str) -> bool:
+    return word in _LOSING_OPTIONS or word[:64].lstrip().lower().startswith(_LOSING_STATEMENTS)
 
 
 def _is_file_name(word: str) -> bool:

@@ -165,6 +165,8 @@ def _cpio(command: Command) -> None:
         command.writes(UNKNOWN)
     elif not arguments.has("list") and not only_asks_for_help(command):
         command.unrecognised("copies files from a list")
+        for folder in arguments.operands if arguments.has("pass-through") else ():
+            command.writes(folder, fx.RECURSIVE)
 
 
 def _lists_with(*actions: str) -> Program:

@@ -91,6 +91,8 @@ def _openssl(command: Command) -> None:
             command.lists(word)
     else:
         command.unrecognised()
+    if action == "rand" and (out := arguments.value("out")) and command.kind_of(out) == "file":
+        command.writes(out, fx.ERASE)
     if action == "rand" and arguments.has("hex") and not arguments.has("out"):
         command.output = TOKEN + "\n"
 

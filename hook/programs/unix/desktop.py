@@ -19,6 +19,25 @@ def _open(command: Command) -> None:
     command.does(fx.SERVICE, "a window", "opens something in another application")
 
 
+def _has_sweeping_line(script: str) -> bool:
+    lines = (line.strip(": ") for line in script.split("\n"))
+    return any(line in (",d", "%d", "1,$d", "g/./d", "g/^/d") or line.startswith("!") for line in lines)
+
+
+def _debugger(command: Command) -> None:
+    command.unrecognised("is a debugger, which can change or run anything")
+    for word in command.args:
+        line = word.partition("=")[2] if word.startswith("-") else word
+        if start := next(
+            (start for start in ("shell ", "platform shell ", "!") if line.startswith(start)), ""
+        ):
+            command.run_script(line[len(start) :])
+    if "--args" in command.args:
+        command.run(command.args[command.args.index("--args") + 1 :])
+    elif "--" in command.args:
+        command.run(command.args[command.args.index("--") + 1 :])
+
+
 def _editor(command: Command) -> None:
     if only_asks_for_help(command):
         return
@@ -26,6 +45,8 @@ def _editor(command: Command) -> None:
     commands = arguments.values("cmd") + [word[1:] for word in arguments.operands if word.startswith("+")]
     if arguments.has("load") or any("!" in text.replace("q!", "") or "system" in text for text in commands):
         command.opaque("gives an editor code to run")
+    elif command.stdin and command.name in ("ed", "ex") and _has_sweeping_line(command.stdin):
+        command.opaque("has an editor empty a file or run a command")
     command.unrecognised("is an editor, which can change or run anything")
     for word in arguments.operands:
         if not word.startswith("+"):
@@ -80,6 +101,7 @@ def _screen(command: Command) -> None:
 PROGRAMS: dict[str, Program] = {
     "open xdg-open wslview": _open,
     "vi vim nvim view ex ed nano pico emacs micro hx": _editor,
+    "gdb lldb": _debugger,
     "code code-insiders codium cursor subl zed idea": _code_editor,
     "osascript": _osascript,
     "pbcopy wl-copy clip.exe": Row(does=(fx.SERVICE, "replaces the clipboard")),

@@ -119,7 +119,7 @@ PROGRAMS: dict[str, Program] = {
     "ps": _ps,
     "pgrep pidof pstree pmap pwdx top htop btop iotop procs lsof vmstat iostat mpstat pidstat free uptime w who users "
     "last lastb groups df duf lsblk findmnt mountpoint lscpu lsmem lspci lsusb lsmod "
-    "lsns lslocks lsipc ipcs modinfo getconf locale lsb_release netstat nstat acpi lpstat "
+    "lsns lslocks lsipc ipcs modinfo dircolors getconf locale lsb_release netstat nstat acpi lpstat "
     "systemd-cgls systemd-cgtop systemd-detect-virt getenforce sestatus aa-status fc-list fc-match "
     "sw_vers vm_stat system_profiler ioreg kextstat hostinfo machine atq "
     "finger pinky memory_pressure klist lsinitramfs lsscsi lstopo glxinfo vulkaninfo "

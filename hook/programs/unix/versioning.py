@@ -68,6 +68,9 @@ PROGRAMS: dict[str, Program] = {
     ),
     "p4": Group({"info opened changes": _shows("m= s= u="), "revert clean": _DISCARDS, "submit": _PUBLISHES}),
     "gt": Group({"log ls ll info": _shows("", "text*"), "submit ss merge": _PUBLISHES}),
+    "bzr brz darcs fossil cvs pijul": Group(
+        {"revert clean clean-tree": _DISCARDS, "update up": _discards_with("C|force")}
+    ),
     "bfg": _REWRITES,
     "git.exe git-reset git-clean git-checkout git-restore git-push git-branch git-stash git-rm git-gc git-prune "
     "git-reflog git-update-ref git-filter-repo git-filter-branch git-lfs git-credential-store "

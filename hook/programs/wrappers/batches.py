@@ -96,6 +96,10 @@ def _parallel(command: Command) -> None:
         command.opaque("has Perl code among its arguments")
     elif arguments.has("quote", "I", "max-args", "X", "m") or any(char in code for char in "'\"\\`"):
         command.does(fx.UNRECOGNISED, command.name, "places its arguments in a way that we cannot follow")
+    if not {"--pipe", "--pipepart", "--spreadstdin"}.isdisjoint(arguments.unknown):
+        command.stdin = UNKNOWN  # The input goes to the command itself.
+        command.run_script(code)
+        return
     for item in dict.fromkeys(items):
         command.run_script(_with_placeholders(code) if code else item, [item, UNKNOWN])
     command.output = None

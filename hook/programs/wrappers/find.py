@@ -100,7 +100,7 @@ class _Find:
         command = self.command
         if word in ("-print", "-print0"):
             self.printed.append(self.names)
-        elif word == "-delete":
+        elif word in ("-delete", "-rm"):
             is_tidying = self.is_plain and self.expression[-4:-1] in _EMPTY_FOLDER_TESTS
             for path in self._targets():
                 is_root = FOUND not in path and command.kind_of(path) != "file"

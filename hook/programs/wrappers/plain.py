@@ -112,6 +112,11 @@ def _entr(command: Command) -> None:
     command.output = None
 
 
+def _coreutils(command: Command) -> None:
+    command.args = [word.removeprefix("--coreutils-prog=") for word in command.args[:1]] + command.args[1:]
+    _busybox(command)
+
+
 def _busybox(command: Command) -> None:
     if command.args and command.args[0] != "--list":
         command.run(command.args)
@@ -163,4 +168,5 @@ PROGRAMS: dict[str, Program] = {
     "entr": _entr,
     "strace ltrace dtruss": _trace,
     "busybox toybox": _busybox,
+    "coreutils": _coreutils,
 }

@@ -21,7 +21,7 @@ def evaluate(expander: Expander, expression: str) -> str:
     if is_number(text) and (text == "0" or text[0] != "0"):
         return text
     walker, scope = expander.walker, expander.scope
-    if hides_code(text) or walker.has_hidden_code:
+    if hides_code(text) or walker.has_hidden_code or _may_reach_hidden_code(expander, text):
         walker.opaque(text, scope, "does arithmetic on text that holds a command")
     walker.budget.spend(16 * len(text))
     for name in _assigned_names(text):
@@ -35,6 +35,26 @@ def evaluate(expander: Expander, expression: str) -> str:
             if not part.effects and walker.parts[-1] is part:
                 walker.parts.pop()
     return TOKEN
+
+
+def _may_reach_hidden_code(expander: Expander, text: str) -> bool:
+    """Such text can enter a variable by ways that we do not follow, such as a pipe, a file or `$_`."""
+    walker = expander.walker
+    if "hidden code" not in walker.notes:
+        walker.notes["hidden code"] = "yes" if _spells_hidden_code(walker.script) else ""
+    if not walker.notes["hidden code"]:
+        return False
+    names = filter(is_name, "".join(char if char in NAME_CHARACTERS else " " for char in text).split())
+    values = (expander.state.words(name) or (UNKNOWN,) for name in names)
+    return UNKNOWN in text or any(UNKNOWN in word for words in values for word in words)
+
+
+def _spells_hidden_code(script: str) -> bool:
+    pieces = script.replace("$((", "").split("[")
+    return any(
+        pieces[index][-1:] in NAME_CHARACTERS and hides_code("[" + after.partition("]")[0])
+        for index, after in enumerate(pieces[1:])
+    )
 
 
 def _assigned_names(text: str) -> list[str]:

@@ -5,6 +5,6 @@ from pathlib import Path
 import pytest
 
 
-@pytest.mark.parametrize("name", ["read_only", "destructive", "rarer_uses"])
+@pytest.mark.parametrize("name", ["read_only", "destructive", "rarer_uses", "near_twins"])
 def test_table(check_table, name):
     check_table((Path(__file__).parent / "tables" / f"{name}.txt").read_text())

@@ -40,3 +40,23 @@ def test_an_empty_file_is_an_empty_input(judge, project):
     (project / "blank.txt").touch()
     assert judge("cp blank.txt README.md").rule == "preset.erase"
     assert judge("echo a > blank.txt && cp blank.txt README.md").verdict == "allow"
+
+
+def test_a_file_that_is_replaced_with_noise_or_edited_to_nothing(judge):
+    table = r"""
+    ask:
+        head -c 99 /dev/urandom > README.md
+        cat /dev/urandom | head -c 9 | base64 > README.md
+        head -c 9 /dev/zero | tee README.md
+        openssl rand -out README.md 99
+        perl -i -ne '' README.md
+        perl -pi -e 's/.*//' README.md
+        ruby -i -ne '' README.md
+    allow:
+        head -c 99 /dev/urandom > new.bin
+        head -c 99 /dev/urandom >> README.md
+        openssl rand -out new.bin 99
+        perl -i -ne 'print unless /a/' README.md
+        perl -pi -e 's/a.*//' README.md
+    """
+    assert not wrong_verdicts(judge, table)

@@ -7,7 +7,7 @@ def test_containers(judge):
         docker ps -a --format '{{.Names}}'
         docker --context default images
         docker logs -f --tail 50 web
-        docker container inspect web
+        docker container inspect -f '{{.State.Status}}' web
         docker volume ls
         docker system df
         docker build -t shop .
