@@ -90,7 +90,9 @@ class Decision:
         ruling = self.ruling
         sentence = f"APort: {'; '.join([ruling.says.rstrip('.'), *self.notes])} [{ruling.rule}]."
         advice = ruling.advice.rstrip(".")
-        return f"{sentence} {advice[:1].upper()}{advice[1:]}." if advice else sentence
+        if not ruling.rule.startswith(("rule.", "approval.")):  # A person's own words stay as they are.
+            advice = advice[:1].upper() + advice[1:]
+        return f"{sentence} {advice}." if advice else sentence
 
     def tighten(self, ruling: Ruling) -> None:
         """Take this ruling instead, if it is worse."""

@@ -21,7 +21,10 @@ _ENDS = (
 )  # fmt: skip
 _KEY_FILE_STARTS = ("service-account", "service_account", "serviceaccount", "client_secret")
 _DATA_ENDS = (".json", ".yaml", ".yml", ".toml", ".ini", ".txt")
-_NOT_SECRET_WORDS = " example examples sample template tmpl tpl dist default defaults schema pub public md py js ts mjs go rs rb "
+_NOT_SECRET_WORDS = (
+    " example examples sample template tmpl tpl dist default defaults schema pub public"
+    " md py js ts mjs go rs rb "  # source and docs
+)
 _CERTIFICATE_WORDS = " ca cacert cert certs certificate chain fullchain crt csr bundle "
 _PLACES = Places(
     ".ssh", ".gnupg", ".aws/credentials", ".aws/sso", ".aws/cli/cache", ".azure", ".kube/config",

@@ -125,7 +125,7 @@ def test_a_deny_stops_whatever_may_be_the_command(under, rule, command, denied):
 
 def test_a_deny_gives_its_reason_and_its_place(under, home):
     decision = under(allow("ls"), deny("npm install", reason="use pnpm"))("npm install")
-    assert decision.reason.endswith(f"runs `npm install`, which a rule forbids [{decision.rule}]. Use pnpm.")
+    assert decision.reason.endswith(f"runs `npm install`, which a rule forbids [{decision.rule}]. use pnpm.")
     assert decision.ruling.origin == f"{home.policy}:5"
 
 
