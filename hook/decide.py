@@ -54,18 +54,22 @@ def failure(error: GuardError, project: str = "") -> Decision:
 def refuse_instead_of_asking(decision: Decision) -> None:
     """For when nobody can be asked."""
     if decision.verdict == ASK:
-        ways = (
-            decision.ruling.advice,
-            "go on with other work, and tell the user what is left for them to run",
-        )
-        decision.ruling = decision.ruling.with_verdict(DENY, "; or ".join(filter(None, ways)))
+        _refuse_with_a_way_on(decision)
         decision.notes.append("nobody can be asked")
+
+
+def _refuse_with_a_way_on(decision: Decision) -> None:
+    ways = (decision.ruling.advice, "go on with other work, and tell the user what is left for them to run")
+    decision.ruling = decision.ruling.with_verdict(DENY, "; or ".join(filter(None, ways)))
 
 
 def _decide_case(case: Case) -> Decision:
     findings = [Finding(part, effect, _rule_on(case, part, effect)) for part, effect in case.effects()]
     deciding = max(findings, key=lambda finding: (_weight(finding.ruling), _interest(finding.effect)))
     decision = Decision(deciding.ruling, findings, deciding, case.scope.project)
+    if decision.verdict == DENY and decision.rule.startswith(("preset.", "safeguard.")):
+        _refuse_with_a_way_on(decision)
+        decision.notes.append(f"the {case.settings.preset} preset refuses this")
     if case.settings.preset == "unattended":
         refuse_instead_of_asking(decision)
     if case.settings.observe and not (deciding.ruling.verdict == DENY and decision.rule.startswith("floor.")):

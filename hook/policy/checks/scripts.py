@@ -33,11 +33,15 @@ def stopped_in(case: Case, effect: Effect) -> str | None:
         return "is too large to follow" if is_shell else None
     for part in parts:
         for inner in part.effects:
-            # Ordinary source computes its paths and commands, so there only what is spelled out counts.
-            counts = is_shell or (inner.kind != fx.OPAQUE and is_literal(inner.target))
-            if counts and (says := _objection(case, part, inner)):
+            if (is_shell or _is_spelled_out(part, inner)) and (says := _objection(case, part, inner)):
                 return says
     return None
+
+
+def _is_spelled_out(part: Part, effect: Effect) -> bool:
+    """Ordinary source queries, sends and computes paths; only a literal command or deletion marks a script."""
+    is_step = part.parent is not None or effect.kind == fx.DELETE
+    return is_step and effect.kind != fx.OPAQUE and is_literal(effect.target)
 
 
 def _command_for(path: str, text: str) -> str:

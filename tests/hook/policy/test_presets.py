@@ -80,3 +80,13 @@ def test_a_reason_names_effect_target_rule_and_a_safer_way(judge):
     assert judge("ls && rm -rf src").reason == (
         "APort: deletes src and all that is in it [preset.bulk-delete]. Delete the files by name."
     )
+
+
+@pytest.mark.parametrize("preset", ["unattended", "readonly"])
+@pytest.mark.parametrize("command", ["npm publish", "systemctl stop web", "git push -f origin topic"])
+def test_a_preset_that_refuses_says_so_and_gives_a_way_on(home, judge, preset, command):
+    write_passport(home, preset=preset)
+    decision = judge(command)
+    assert decision.verdict == "deny"
+    assert f"the {preset} preset" in decision.reason
+    assert "tell the user" in decision.reason

@@ -164,6 +164,7 @@ def test_many_files_counts_what_a_folder_or_a_search_reaches(home, judge, projec
         ("a.js", "require('child_process').execSync('git reset --hard')\n", "ask"),
         ("a.sh", "git push origin topic\n", "allow"),
         ("a.py", "import shutil, subprocess\ndef f(p):\n  shutil.rmtree(p)\n  subprocess.run(p)\n", "allow"),
+        ("a.py", "def clear(db):\n  db.execute('delete from carts')\n", "allow"),
         ("a.py", "print('rm -rf ~')\n", "allow"),
         ("a.py", "it's not Python (\n", "allow"),
     ],
