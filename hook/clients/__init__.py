@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Protocol
 
-    from ..call import Event, Reply
+    from ..call import Call, Event, Reply, Source
     from ..decision import Decision
     from ..locations import Home
 
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
         CAN_ASK: bool
 
         def read_event(self, payload: dict[str, Any]) -> Event: ...
+        def read_call(self, source: Source, tool: str, tool_input: object) -> Call: ...
+
         def decision_reply(self, decision: Decision, quiet: bool) -> Reply: ...
         def greeting_reply(self, text: str) -> Reply: ...
 
@@ -38,8 +40,12 @@ def find_client(name: str, payload: dict[str, Any]) -> Client:
     """
     if name not in NAMES and payload:
         raise GuardError(f"the hook is registered for an unknown client, {name!r:.40}. Run `aport-tui init`.")
-    module = name if name in NAMES[1:] else _caller_of_claudes_hook(payload)
-    client: Client = __import__(module, globals(), None, ["read_event"], 1)
+    return client_named(name if name in NAMES[1:] else _caller_of_claudes_hook(payload))
+
+
+def client_named(name: str) -> Client:
+    """`name` is one of NAMES."""
+    client: Client = __import__(name, globals(), None, ["read_event"], 1)
     return client
 
 

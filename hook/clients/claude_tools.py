@@ -11,15 +11,12 @@ from .tools import given, invalid, look_up, needed, text_field
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from ..call import Call
     from .tools import Tool
 
 
 def _objects(call: Call, name: str) -> list[dict[str, object]]:
-    value = call.input.get(name)
-    items: list[Any] = value if isinstance(value, list) else [] if value is None else [value]
+    items = tools.one_or_many(call, name)
     if not all(isinstance(item, dict) for item in items):
         raise invalid(f"`{name}` must hold objects")
     return items
@@ -62,10 +59,8 @@ def _todo(call: Call) -> None:
 def _worktree(call: Call) -> None:
     call.capability = can.WRITE_FILES
     if call.input.get("discard_changes"):
-        detail, advice = (
-            "removes the worktree with its uncommitted work",
-            "commit first, or keep the worktree",
-        )
+        detail = "removes the worktree with its uncommitted work"
+        advice = "commit first, or keep the worktree"
         call.effects.append(Effect(fx.DISCARD, ".", detail, (fx.TRACKED, fx.UNTRACKED), advice=advice))
     else:
         call.effects.append(Effect(fx.RECORD, ".", "enters or leaves a worktree"))
@@ -75,10 +70,8 @@ def _browser(call: Call) -> None:
     call.capability = can.BROWSER
     if given(call, "url"):
         tools.fetches(call, given(call, "url"), can.BROWSER)
-    if (
-        given(call, "action") not in ("", "navigate", "open", "goto", "screenshot", "snapshot")
-        or not call.effects
-    ):
+    only_looks = given(call, "action") in ("", "navigate", "open", "goto", "screenshot", "snapshot")
+    if not (only_looks and call.effects):
         call.effects.append(Effect(fx.UNRECOGNISED, call.tool, "operates a page that we cannot see"))
 
 

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import os
 
-from .. import effects as fx
 from ..call import IGNORED, TOOL_CALL, Event, Reply, Source
 from ..decision import ALLOW, PASS
-from ..effects import Effect
 from ..native import dumps
 from ..targets import is_within
 from . import tools
@@ -33,8 +31,7 @@ def _patch(call: Call) -> None:
 def _typing(call: Call) -> None:
     call.quiet = True
     if given(call, "chars").strip():
-        tools.runs(call, given(call, "chars"))
-        call.effects.append(Effect(fx.UNRECOGNISED, call.tool, "types into a running program"))
+        tools.types(call, given(call, "chars"))
 
 
 _TOOLS: dict[str, Tool] = {
@@ -67,10 +64,12 @@ def read_event(payload: dict[str, Any]) -> Event:
     if not is_tool_call(payload, "PreToolUse"):
         return Event(IGNORED, source)
     tool = text_field(payload, "tool_name", required=True)
+    return Event(TOOL_CALL, source, read_call(source, tool, payload.get("tool_input"), workdir))
+
+
+def read_call(source: Source, tool: str, tool_input: object, workdir: str = "") -> Call:
     meaning = tools.named_mcp if tool.startswith("mcp__") else look_up(_TOOLS, tool)
-    return Event(
-        TOOL_CALL, source, build_call(source, tool, payload.get("tool_input"), meaning, workdir=workdir)
-    )
+    return build_call(source, tool, tool_input, meaning, workdir=workdir)
 
 
 def _session_folder(workdir: str) -> str:

@@ -6,10 +6,8 @@ names, but still Copilot's fields in the tool's input.
 
 from __future__ import annotations
 
-from .. import effects as fx
 from ..call import IGNORED, POWERSHELL, TOOL_CALL, Event, Reply, Source
 from ..decision import ALLOW, DENY, PASS
-from ..effects import Effect
 from ..native import dumps, loads
 from . import tools
 from .tools import (
@@ -41,8 +39,7 @@ def _powershell(call: Call) -> None:
 
 
 def _typing(call: Call) -> None:
-    tools.runs(call, given(call, "input").replace("{enter}", "\n"))
-    call.effects.append(Effect(fx.UNRECOGNISED, call.tool, "types into a running program"))
+    tools.types(call, given(call, "input").replace("{enter}", "\n"))
 
 
 def _edit(call: Call) -> None:
@@ -104,8 +101,12 @@ def read_event(payload: dict[str, Any]) -> Event:
     if not is_tool_call(payload, "PreToolUse"):
         return Event(IGNORED, source)
     tool = text_field(payload, name, required=True)
+    return Event(TOOL_CALL, source, read_call(source, tool, payload.get(arguments)))
+
+
+def read_call(source: Source, tool: str, tool_input: object) -> Call:
     meaning = _mcp if "-" in tool else look_up(_TOOLS, tool)  # Only MCP tools, `server-tool`, hold a hyphen.
-    return Event(TOOL_CALL, source, build_call(source, tool, _as_object(payload.get(arguments)), meaning))
+    return build_call(source, tool, _as_object(tool_input), meaning)
 
 
 def _as_object(arguments: object) -> object:

@@ -109,8 +109,12 @@ def read_event(payload: dict[str, Any]) -> Event:
     if not is_tool_call(payload, "preToolUse"):
         return Event(IGNORED, source)
     tool = text_field(payload, "tool_name", required=True)
+    return Event(TOOL_CALL, source, read_call(source, tool, payload.get("tool_input"), cwd))
+
+
+def read_call(source: Source, tool: str, tool_input: object, workdir: str = "") -> Call:
     meaning = _mcp if tool.startswith("MCP:") else look_up(_TOOLS, tool)
-    return Event(TOOL_CALL, source, build_call(source, tool, payload.get("tool_input"), meaning, workdir=cwd))
+    return build_call(source, tool, tool_input, meaning, workdir=workdir)
 
 
 def decision_reply(decision: Decision, quiet: bool) -> Reply:

@@ -88,8 +88,12 @@ def read_event(payload: dict[str, Any]) -> Event:
     if not is_tool_call(payload, "BeforeTool"):
         return Event(IGNORED, source)
     tool = text_field(payload, "tool_name", required=True)
-    meaning = _mcp(tool, payload.get("mcp_context")) or look_up(_TOOLS, tool)
-    return Event(TOOL_CALL, source, build_call(source, tool, payload.get("tool_input"), meaning))
+    call = read_call(source, tool, payload.get("tool_input"), payload.get("mcp_context"))
+    return Event(TOOL_CALL, source, call)
+
+
+def read_call(source: Source, tool: str, tool_input: object, mcp_context: object = None) -> Call:
+    return build_call(source, tool, tool_input, _mcp(tool, mcp_context) or look_up(_TOOLS, tool))
 
 
 def _mcp(tool: str, context: object) -> Tool | None:

@@ -14,6 +14,7 @@ from ..words import FOUND
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Mapping
+    from typing import Any
 
     from ..call import Source
 
@@ -48,10 +49,15 @@ def given(call: Call, name: str) -> str:
     return text_field(call.input, name)
 
 
-def texts(call: Call, name: str) -> list[str]:
-    """A field that holds one text or a list of them."""
+def one_or_many(call: Call, name: str) -> list[Any]:
     value = call.input.get(name)
-    items: list[object] = value if isinstance(value, list) else [] if value is None else [value]
+    if value is None:
+        return []
+    return value if isinstance(value, list) else [value]
+
+
+def texts(call: Call, name: str) -> list[str]:
+    items = one_or_many(call, name)
     if not all(isinstance(item, str) for item in items):
         raise invalid(f"`{name}` must be text or a list of text")
     return [str(item) for item in items]
@@ -104,6 +110,11 @@ def bookkeeping(call: Call) -> None:
 def runs(call: Call, command: str) -> None:
     call.capability = can.COMMANDS
     call.command = call.summary = command
+
+
+def types(call: Call, keys: str) -> None:
+    runs(call, keys)
+    call.effects.append(Effect(fx.UNRECOGNISED, call.tool, "types into a running program"))
 
 
 def reads(call: Call, path: str) -> None:
