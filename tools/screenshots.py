@@ -72,7 +72,10 @@ async def follow(pilot: Pilot[None], keys: str) -> None:
             await pilot.press(*piece)
             continue
         for key in piece.split():
-            pilot.app.action_toggle_dark() if key == "theme" else await pilot.press(key)
+            if key == "theme":
+                pilot.app.action_toggle_dark()
+            else:
+                await pilot.press(key)
             await pilot.pause(0.2)
     await pilot.pause(1.0)
     while any(

@@ -74,7 +74,8 @@ def _effect_lines(effects: Sequence[EffectLine], width: int, roomy: bool) -> Ite
         part, style = effect.part, verdict_style(effect.verdict)
         if roomy and title:
             yield fit(title, width)
-        start = Content() if not part else Content("  ") if roomy else fit(title, width // 3) + " "
+        indent = Content("  ") if roomy else fit(title, width // 3) + " "
+        start = indent if part else Content()
         start += plain(f"{verdict_symbol(effect.verdict)} {effect.verdict:<5} ", style) + plain(effect.kind)
         end = plain(" ◂ decides" if effect.deciding and effect.verdict != "allow" else "", style)
         room = width - start.cell_length - end.cell_length - 1

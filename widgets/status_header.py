@@ -1,7 +1,7 @@
 """The header: whose passport this is, whether the guard works, and the button that stops everything."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal, VerticalGroup
@@ -55,7 +55,7 @@ class StatusHeader(VerticalGroup):
         if before is None or state.checks != before.checks:
             for line in self.query(".checks").results(Static):
                 line.update(dotted(*map(_check, state.checks)))
-        if before is None or vars(state) | {"checks": ()} != vars(before) | {"checks": ()}:
+        if before is None or replace(before, checks=state.checks) != state:
             self._show_passport(state)
 
     def _show_passport(self, state: HeaderState) -> None:

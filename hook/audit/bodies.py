@@ -36,7 +36,8 @@ def without_saved_heredocs(command: str) -> str:
 
 def _delimiter(line: str) -> str:
     before, found, after = line.replace("<<<", "").partition("<<")
-    if not found or " #" in " " + before or before.count("'") % 2 or before.count('"') % 2 > ("$(" in before):
+    is_quoted = before.count("'") % 2 or (before.count('"') % 2 and "$(" not in before)
+    if not found or is_quoted or " #" in " " + before:
         return ""
     word = after.removeprefix("-").lstrip()[:80]
     for separator in " \t;|&<>)":

@@ -5,13 +5,13 @@ Each finder yields the start and end of secrets. `lowered` is `text` in lower ca
 
 from __future__ import annotations
 
+from .redact import WORD_BREAK
 from .tokens import ALPHANUMERIC, run_end
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-WORD_BREAK = "\x1f"  # Joins a part's words, which may hold spaces.
 _SPACE = " \t" + WORD_BREAK
 _NAME = ALPHANUMERIC + "_-."
 _VALUE_ENDS = frozenset(_SPACE + "\r\n\"'`;&|<>()")
@@ -106,7 +106,7 @@ def _value_start(text: str, name_start: int, name_end: int) -> int | None:
         return None
     if name.startswith("-"):
         return at if (sure or name == "--pass") and not name.startswith(("--no-", "--with-")) else None
-    is_setting = text[max(0, name_start - 40) : name_start].replace(WORD_BREAK, " ").count(" set ") > 0
+    is_setting = " set " in text[max(0, name_start - 40) : name_start].replace(WORD_BREAK, " ")
     is_sql = name.lower() == "password" and sign[:1] == "'"
     return at if sure and (is_setting or is_sql) else None
 
@@ -206,7 +206,8 @@ def _option_values(text: str, lowered: str, command: str, options: str) -> Itera
                 at = found[1]
                 break
             at = max(_value(text, start)[1], found[1] if found else 0)
-            at += at == start or text[at : at + 1] in "\"'"
+            if at == start or text[at : at + 1] in "\"'":
+                at += 1
         at = lowered.find(command, at)
 
 

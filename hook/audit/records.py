@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..decision import VERDICTS
 from ..words import display
-from .redact import REDACTED, Redactor
+from .redact import REDACTED, WORD_BREAK, Redactor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,7 +22,6 @@ MOST_EFFECTS = 8
 _MOST_WORDS = 6
 _MOST_ITEMS = 16
 _MOST_DEPTH = 4
-_WORD_BREAK = "\x1f"
 
 # Keys of a tool's input that hold a file's content, in lower case and without underscores.
 _BODY_KEYS = (
@@ -143,13 +142,13 @@ def _telling_findings(decision: Decision) -> list[Finding]:
 def _effect_fields(finding: Finding, is_deciding: bool, redactor: Redactor) -> dict[str, object]:
     clean = redactor.clean
     part, effect, ruling = finding.part, finding.effect, finding.ruling
-    words = _WORD_BREAK.join(
-        word[:PATH_LIMIT].replace(_WORD_BREAK, " ")
+    words = WORD_BREAK.join(
+        word[:PATH_LIMIT].replace(WORD_BREAK, " ")
         for word in map(redactor.omit_bodies, part.words[:_MOST_WORDS])
     )
     return {
         "part": clean(_without_bodies(part.text), TEXT_LIMIT),
-        "words": clean(display(words), TEXT_LIMIT).split(_WORD_BREAK) if words else [],
+        "words": clean(display(words), TEXT_LIMIT).split(WORD_BREAK) if words else [],
         "kind": effect.kind,
         "target": clean(display(effect.target), TEXT_LIMIT),
         "tags": effect.tags,

@@ -7,8 +7,16 @@ from __future__ import annotations
 
 import os
 
-from .chain import HEAD_LOST, HEAD_SIZE, KEY_CHANGED, Head, names_another_key, refuse_later_format, sign
-from .chain import split_signed as split
+from .chain import (
+    HEAD_LOST,
+    HEAD_SIZE,
+    KEY_CHANGED,
+    Head,
+    names_another_key,
+    refuse_later_format,
+    sign,
+    split_signed,
+)
 from .rotation import archives, last_lines
 
 TYPE_CHECKING = False
@@ -18,7 +26,7 @@ if TYPE_CHECKING:
 
 def recover(writer: Writer, head: Head | None, stored_head: bytes) -> None:
     lines = last_lines(writer.home.log)
-    if head is None and not any(map(split, lines)):
+    if head is None and not any(map(split_signed, lines)):
         lines = [line for _, path in archives(writer.home)[-1:] for line in last_lines(path)] + lines
     if lines:
         refuse_later_format(lines[-1], writer.home.log)
@@ -27,7 +35,7 @@ def recover(writer: Writer, head: Head | None, stored_head: bytes) -> None:
         writer.head = _catch_up(head, lines, writer.key)
         writer.head.size = size
         return
-    last = next(filter(None, map(split, reversed(lines))), None)
+    last = next(filter(None, map(split_signed, reversed(lines))), None)
     writer.head = Head(last[0], last[2], size) if last else Head(size=size)
     if names_another_key(stored_head, writer.key):
         writer.write({"event": "change", "what": KEY_CHANGED, "summary": "The audit key was replaced."})
@@ -48,7 +56,7 @@ def _end_torn_line(log_file: int) -> int:
 def _catch_up(head: Head, lines: list[bytes], key: bytes) -> Head:
     """Take in genuine records that were written when the head was not."""
     previous = head.mac
-    for seq, body, mac in filter(None, map(split, lines)):
+    for seq, body, mac in filter(None, map(split_signed, lines)):
         if seq > head.seq and sign(key, head.mac if seq == head.seq + 1 else previous, body)[1] == mac:
             head.seq, head.mac = seq, mac
         previous = mac

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 REDACTED = "[redacted]"
+WORD_BREAK = "\x1f"  # Joins a part's words, which may hold spaces.
 _LOOKAHEAD = 1024  # A secret that straddles a cut is recognised by what lies beyond it.
 
 # Every secret that `passwords` finds comes with one of these.

@@ -6,6 +6,7 @@ import os
 
 from ..files import open_to_read
 from .chain import RETENTION, split_signed
+from .log import DAY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -52,7 +53,7 @@ def rotate(writer: Writer, keep_days: float) -> None:
 def _prune(writer: Writer, keep_days: float) -> None:
     expired = []
     for _, path in archives(writer.home):
-        if os.stat(path).st_mtime > writer.now - keep_days * 86400:
+        if os.stat(path).st_mtime > writer.now - keep_days * DAY:
             break
         expired.append(path)
     if not expired:

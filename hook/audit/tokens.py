@@ -86,9 +86,8 @@ def _find_private_keys(text: str) -> Iterator[tuple[int, int, str, str]]:
             while text.startswith("-", end) and not text.startswith("--", end):
                 end = run_end(text, end + 1, _BASE64 + " \t\r\n\\:,.")
             # Without its footer, only what is plainly a key goes, lest the commands after it go too.
-            if max(map(len, text[start:end].split()), default=0) >= (
-                1 if text.startswith("-----END", end) else 32
-            ):
+            least = 1 if text.startswith("-----END", end) else 32
+            if max(map(len, text[start:end].split()), default=0) >= least:
                 yield start, end, PRIVATE_KEY, ""
         at = text.find("-----BEGIN ", max(end, at + 11))
 

@@ -72,10 +72,8 @@ class FileSurvey:
         by_repository: dict[str | None, dict[str, tuple[str, str]]] = {}
         for path, how, pattern in self._output:
             if how:
-                by_repository.setdefault(self.world.repository(os.path.dirname(path)), {})[path] = (
-                    how,
-                    pattern,
-                )
+                top = self.world.repository(os.path.dirname(path))
+                by_repository.setdefault(top, {})[path] = how, pattern
         for top, claims in by_repository.items():
             doubtful = [path for path in claims if not is_build_output(path, self.project, surely=True)]
             if top is None:

@@ -85,7 +85,8 @@ class GitSurvey:
         head = self.git.head()
         if head:
             self.add_ref(head, pack)
-            self.destinations += self.git.resolve(destinations) if pack and destinations else []
+            if pack and destinations:
+                self.destinations += self.git.resolve(destinations)
             self.add_changes()
 
     def add_refs(self, names: Sequence[str]) -> None:

@@ -100,7 +100,8 @@ def _say_stakes(decision: Decision, risks: list[Finding], snapshot: Snapshot) ->
             says = f"discards uncommitted changes in {files}"
         else:
             says = f"deletes {name_files(entries, decision.project, ' or '.join(tags) + ' file')}"
-        says += f" and moves {refs}" if refs else ""
+        if refs:
+            says += f" and moves {refs}"
         decision.ruling = Ruling(ruling.verdict, ruling.rule, says, ruling.advice, ruling.code, ruling.origin)
         return
     is_guess = any(map(_may_spare_some, effects))

@@ -74,8 +74,9 @@ class Rule:
             action = f"runs `{shorten(display(part.text), 120)}`"
         else:
             action = f"uses {call.tool}"
-        if effect.target and ("path" in self.fields or "domain" in self.fields or call.command is None):
-            action += f" on {shorten(display(effect.target), 200)}" * (call.known and not call.mcp)
+        is_about_target = "path" in self.fields or "domain" in self.fields or call.command is None
+        if effect.target and is_about_target and call.known and not call.mcp:
+            action += f" on {shorten(display(effect.target), 200)}"
         says = f"{action}, which a rule {_STANCES[self.verdict]}"
         return Ruling(self.verdict, self.id, says, self.fields.get("reason", ""), origin=self.origin)
 

@@ -87,7 +87,8 @@ class RuleFile:
         found = []
         while part is not None:
             for words in (part.argv, part.words) if part.words is not part.argv else (part.argv,):
-                found += self._for_words(words) if words else []
+                if words:
+                    found += self._for_words(words)
             part = part.parent
         return found
 

@@ -73,14 +73,11 @@ def compile_policy(text: str, path: str, project: str = "") -> Compiled:
         for shelf, needle in _filings(fields, words):
             shelves.setdefault(shelf, {}).setdefault(needle.lower(), []).append(str(position))
     digest = "sha256:" + sha256_hex(text.rstrip("\n").encode())
-    return (
-        digest,
-        packed,
-        {
-            name: marshal.dumps({key: " ".join(at) for key, at in shelf.items()})
-            for name, shelf in shelves.items()
-        },
-    )
+    return digest, packed, {name: _pack_shelf(shelf) for name, shelf in shelves.items()}
+
+
+def _pack_shelf(shelf: dict[str, list[str]]) -> bytes:
+    return marshal.dumps({needle: " ".join(positions) for needle, positions in shelf.items()})
 
 
 def rule_id(fields: Mapping[str, str], project: str = "") -> str:
@@ -115,7 +112,9 @@ def code_lines(text: str) -> list[str]:
 
     def blank(match: re.Match[str]) -> str:
         found = match.group()
-        return "" if found[0] == "#" else "~" + "\n~" * found.count("\n") if "\n" in found else found
+        if found.startswith("#"):
+            return ""
+        return "~" + "\n~" * found.count("\n") if "\n" in found else found
 
     return _STRING_OR_COMMENT.sub(blank, text).split("\n")
 

@@ -59,15 +59,15 @@ def memory_of(home: Home, session: str) -> Memory:
 def _read(path: str) -> dict[str, Any]:
     try:
         facts = loads(read_bytes(path).decode())
-        version = facts["format"] + 0
-        if version <= FORMAT:
+        is_later = facts["format"] > FORMAT
+        if not is_later:
             _check_kinds(facts)
     except FileNotFoundError:
         return {}
     except (OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError):
         # What was lost is unknown, so assume the more careful past.
         return {"secret": "something that the guard has lost track of", "untested": True}
-    if version > FORMAT:
+    if is_later:
         raise GuardError(f"{path} was written by a later release. Upgrade aport-tui, or start a new session.")
     return dict(facts)
 

@@ -41,7 +41,8 @@ def remember_call(case: Case, decision: Decision) -> None:
         elif not call_id:
             _merge(state, {key: facts[key] for key in ("secret", "written") if key in facts}, passed=False)
         if call_id and (decision.verdict != ALLOW or "tests" in facts):
-            state["pending"] = dict([*state.get("pending", {}).items(), (call_id, facts)][-_MAX_PENDING:])
+            pending = [*state.get("pending", {}).items(), (call_id, facts)]
+            state["pending"] = dict(pending[-_MAX_PENDING:])
 
     _update(case.memory.path, add)
 
