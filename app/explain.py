@@ -32,8 +32,15 @@ def explain_call(
     try:
         policy = unwriting_policy(home, passport or load_passport(home.passport))
         return decide(read_call(Source("claude", os.path.abspath(cwd)), tool, tool_input), policy, World())
-    except GuardError as error:
-        return failure(error)
+    except Exception as error:
+        return denial_for(error)
+
+
+def denial_for(error: Exception) -> Decision:
+    """What the hook answers when judging a call fails in this way."""
+    from aport_tui.hook.main import _as_guard_error
+
+    return failure(_as_guard_error(error))
 
 
 def passport_to_try(home: Home, preset: str | None = None) -> Passport:

@@ -115,7 +115,8 @@ class AuditIndex:
             with _transaction(db, "IMMEDIATE"):
                 store.forget_what_changed(db, self.home)
                 batch = read_after(self.home, store.position(db), _BATCH_BYTES)
-                added += store.add(db, batch) if batch.lines else 0
+                if batch.lines:
+                    added += store.add(db, batch)
                 done = store.bytes_done(db)
             is_finished = not batch.lines or done >= total  # What comes meanwhile is for the next call.
             if progress:

@@ -1,5 +1,6 @@
 """A Filter as SQL. Facets are judged by the Filter itself, label by label, so both mean the same."""
 
+import math
 import sqlite3
 from collections.abc import Callable
 from functools import partial
@@ -80,7 +81,7 @@ class Selection:
                 places.append(_has_label(facet, taken))
                 labels += taken
         places.append("instr(records.text, ?)")
-        self._conditions.append(f"{'NOT ' * phrase.negated}({' OR '.join(places)})")
+        self._conditions.append(f"{'NOT ' if phrase.negated else ''}({' OR '.join(places)})")
         self.values.append(phrase.text)
         if phrase.negated or not self._has_grams or len(labels) > _MOST_ALTERNATIVES:
             return
@@ -115,7 +116,7 @@ class Selection:
         counts = {gram: sample.count(gram) for gram in grams}
         unseen = [gram for gram in grams if not counts[gram]]
         if unseen:
-            return unseen[:: -(-len(unseen) // (2 * _MOST_GRAMS))]
+            return unseen[:: math.ceil(len(unseen) / (2 * _MOST_GRAMS))]
         return sorted(grams, key=counts.__getitem__)[:_MOST_GRAMS]
 
 

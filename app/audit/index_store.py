@@ -138,6 +138,9 @@ class _Labels(dict[tuple[str, str], int]):
     def __init__(self, db: sqlite3.Connection) -> None:
         self.db = db
 
+    def add(self, facet: str, value: str) -> int:
+        return self[facet, value]
+
     def __missing__(self, key: tuple[str, str]) -> int:
         self.db.execute("INSERT OR IGNORE INTO labels (facet, value) VALUES (?, ?)", key)
         self[key] = self.db.execute("SELECT id FROM labels WHERE facet = ? AND value = ?", key).fetchone()[0]
@@ -156,7 +159,10 @@ def add(db: sqlite3.Connection, batch: Batch) -> int:
             event, verdict, client, rules = values[0], values[1], values[3], values[5]
             is_counted = event == DECISION and verdict in VERDICTS and not record.is_self_test
             severity = VERDICTS.index(verdict) if is_counted else None
-            outcome_of = call_key(record) if event == OUTCOME and labels[REPORTS_OUTCOMES, client] else None
+            outcome_of = None
+            if event == OUTCOME:
+                outcome_of = call_key(record)
+                labels.add(REPORTS_OUTCOMES, client)
             place = (record.seq, file_id, offset, len(line))
             facets = map(labels.__getitem__, zip(FACETS, values, strict=True))
             rows.append((*facets, record.time, severity, outcome_of, *place, searched_text(record)))

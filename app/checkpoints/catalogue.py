@@ -55,7 +55,7 @@ def find_by_id(home: Home, prefix: str) -> Checkpoint | None:
     prefix = prefix.lower()
     paths = Store(home).paths() if _ID_PREFIX.fullmatch(prefix) else []
     matches = [path for path in paths if id_in(path).startswith(prefix)]
-    if matches[1:]:
+    if len(matches) > 1:
         raise GuardError(f"{prefix} could be {' or '.join(map(id_in, matches[:3]))}. Give more of the id.")
     return read_checkpoint(matches[0]) if matches else None
 

@@ -18,7 +18,10 @@ _CHUNK = 1 << 20
 
 def remove(change: Change) -> None:
     _check_way_to(os.path.dirname(change.path))
-    (os.rmdir if _is_folder(change.path) else os.unlink)(change.path)
+    if _is_folder(change.path):
+        os.rmdir(change.path)
+    else:
+        os.unlink(change.path)
 
 
 def set_mode(change: Change, extra: int = 0) -> None:

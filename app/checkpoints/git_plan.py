@@ -78,7 +78,8 @@ def staged_now(repository: Repository, like: Staged) -> Staged:
 def _plan_refs(plan: GitPlan) -> None:
     repository = plan.repository
     refs, head = repository.refs(), repository.head()
-    refs |= {head.name: head.commit} if head else {}
+    if head:
+        refs[head.name] = head.commit
     stashes = {stash.commit: stash.commit for stash in repository.stashes()} if STASH in refs else {}
     for saved in plan.state.refs:
         if saved.name == "HEAD" and "HEAD" not in refs:  # It was detached, and is on a branch now.

@@ -58,7 +58,8 @@ def keep_present(plan: GitPlan, files: FileSurvey) -> None:
     for change in plan.refs:
         saved, exists = change.saved, bool(change.present)
         survey.add_ref(Ref(saved.name, change.present or saved.commit, saved.message, exists), exists)
-        survey.destinations += plan.repository.resolve([saved.commit]) if exists and saved.exists else []
+        if exists and saved.exists:
+            survey.destinations += plan.repository.resolve([saved.commit])
     survey.finish()
 
 

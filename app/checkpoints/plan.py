@@ -62,7 +62,8 @@ def plan_restore(checkpoint: Checkpoint, chosen: Sequence[str] = ()) -> Plan:
             plan.blocked.append(f"refs and staged changes: {error}")
             continue
         plan.blocked += git.blocked
-        plan.git += [git] if git.refs or git.staged else []
+        if git.refs or git.staged:
+            plan.git.append(git)
         entries |= {path: Entry(path, ABSENT) for path in git.removed}
     if chosen:
         plan.holds_chosen = any(is_within(path, wanted) for path in entries for wanted in chosen)
@@ -98,7 +99,8 @@ def _compare_all(entries: dict[str, Entry], plan: Plan) -> None:
             continue
         if change:
             plan.changes.append(change)
-            removed.update([path] if change.action == REMOVE else [])
+            if change.action == REMOVE:
+                removed.add(path)
     plan.changes.reverse()
     plan.blocked += [describe_obstacle(path) for path in sorted(in_the_way)]
 

@@ -56,7 +56,8 @@ def restore(home: Home, checkpoint: Checkpoint, chosen: Sequence[str] = ()) -> R
         for mark in Path(before.path).parent.glob("*.unfinished"):
             mark.unlink()
     detail = f"restored checkpoint {checkpoint.id} in {checkpoint.project}: {summarise(plan)}"
-    detail += f"; {len(problems)} not restored" if problems else ""
+    if problems:
+        detail += f"; {len(problems)} not restored"
     log_error = log_change(home, "undo", detail, project=before.project, checkpoint=before.id)
     prune_if_due(store)
     return Restored(plan, before, problems, log_error)

@@ -71,6 +71,7 @@ def replay(
         calls = _calls(guard, paths or [], log, last, progress)
         report = history.replay(guard, calls, preset=preset, progress=progress)
     if not report.total:
+        _show_problems(report)
         raise GuardError(_nothing_found(guard, paths, log))
     if as_json:
         print_json(_as_json(report))
@@ -128,8 +129,14 @@ def _show(report: "Report", most: int) -> None:
         show_suggestions(report.suggestions)
     if report.skipped:
         say(f"\nSkipped {count(report.skipped, 'call')} that could not be read.")
-    for problem in report.problems:
+    _show_problems(report)
+
+
+def _show_problems(report: "Report") -> None:
+    for problem in report.left_out:
         say(f"aport-tui: left out: {problem}", error=True)
+    for problem in report.misread:
+        say(f"aport-tui: {problem}", error=True)
 
 
 def _as_json(report: "Report") -> dict[str, object]:
@@ -144,5 +151,5 @@ def _as_json(report: "Report") -> dict[str, object]:
         ],
         "suggestions": [suggestion_json(suggestion) for suggestion in report.suggestions],
         "skipped": report.skipped,
-        "problems": report.problems,
+        "problems": report.left_out + report.misread,
     }

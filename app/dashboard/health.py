@@ -77,6 +77,9 @@ class Health:
 
 def _mode(passport: Passport) -> str:
     settings = passport.settings
-    stopped = len(settings.suspended_sessions)
-    notes = ("observing only" * settings.observe, f"{count(stopped, 'session')} suspended" * bool(stopped))
-    return " · ".join(filter(None, (settings.preset, *notes)))
+    words = [settings.preset]
+    if settings.observe:
+        words.append("observing only")
+    if settings.suspended_sessions:
+        words.append(f"{count(len(settings.suspended_sessions), 'session')} suspended")
+    return " · ".join(words)

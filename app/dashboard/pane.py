@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
-from textual import events
+from textual import events, work
 from textual.containers import Container
 
 from aport_tui.hook.locations import Home
@@ -32,3 +32,32 @@ class Pane(Container):
             if not widget.check_consume_key("s", "s"):
                 self.screen.set_focus(widget, scroll_visible=False)
                 return
+
+
+class LoadingPane(Pane):
+    """It reads its content in the background. Any reloads asked for meanwhile lead to one more."""
+
+    _is_loading = _is_stale = False
+
+    def on_mount(self) -> None:
+        self.reload()
+
+    def reload(self) -> None:
+        self._is_stale = True
+        if not self._is_loading:
+            self._is_loading = True
+            self._catch_up()
+
+    async def load(self) -> None:
+        raise NotImplementedError
+
+    def caught_up(self) -> None:
+        """Called when no further load is due."""
+
+    @work
+    async def _catch_up(self) -> None:
+        while self._is_stale:
+            self._is_stale = False
+            await self.load()
+        self._is_loading = False
+        self.caught_up()

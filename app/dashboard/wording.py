@@ -4,6 +4,7 @@ import os
 import re
 
 from aport_tui.hook.errors import GuardError
+from aport_tui.hook.files import explain_os_error
 
 
 def tilde(text: str) -> str:
@@ -16,7 +17,7 @@ def tilde(text: str) -> str:
 
 def problem_of(error: Exception) -> str:
     if isinstance(error, OSError):
-        return tilde(f"{error.filename or 'A file'}: {error.strerror or error}.")
+        return tilde(explain_os_error(error))
     if isinstance(error, GuardError):
         return tilde(sentence(str(error)))
     return f"The guard failed: {type(error).__name__}: {error!s:.200}"
@@ -24,21 +25,12 @@ def problem_of(error: Exception) -> str:
 
 def field_problem(message: str) -> str:
     """Pydantic's message, as it reads under the field."""
-    short = re.sub(
-        r"^(Input|String) should|, unable to parse.*", lambda found: "this should" * bool(found[1]), message
-    )
-    return sentence(short) + "."
+    short = message.partition(", unable to parse")[0]
+    return sentence(re.sub(r"^(Input|String) should", "this should", short)) + "."
 
 
 def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
-
-
-def working_folder() -> str:
-    try:
-        return os.getcwd()
-    except OSError:
-        return os.path.expanduser("~")
 
 
 def short_path(path: str, project: str) -> str:

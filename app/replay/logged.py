@@ -9,8 +9,8 @@ from aport_tui.hook.state.approvals import DENIED
 
 from ..audit.files import each_file, total_size
 from ..audit.record import TEXT_LINE, Record
+from .lines import read_lines
 from .past_call import PastCall, Progress
-from .transcripts import numbered_lines
 
 
 def past_call(record: Record) -> PastCall | None:
@@ -24,7 +24,7 @@ def past_call(record: Record) -> PastCall | None:
 
 
 def is_audit_log(path: Path) -> bool:
-    first = next((line for line, _ in numbered_lines(path, Progress()) if line.strip()), "")
+    first = next((line for line, _ in read_lines(path, Progress()) if line.strip()), "")
     return bool(TEXT_LINE.match(first)) or Record.parse(first).signed
 
 
@@ -32,8 +32,8 @@ def logged_calls(records: Iterable[Record], progress: Progress) -> Iterator[Past
     for record in records:
         if call := past_call(record):
             yield call
-        else:
-            progress.skipped_lines += record.is_decision and not record.is_self_test
+        elif record.is_decision and not record.is_self_test:
+            progress.skipped_lines += 1
 
 
 def calls_in_own_log(home: Home, progress: Progress) -> Iterator[PastCall]:
@@ -43,7 +43,7 @@ def calls_in_own_log(home: Home, progress: Progress) -> Iterator[PastCall]:
 
 
 def calls_in_log_file(path: Path, progress: Progress) -> Iterator[PastCall]:
-    lines = (line for line, _ in numbered_lines(path, progress))
+    lines = (line for line, _ in read_lines(path, progress))
     return logged_calls(_parsed(lines, path.stat().st_size, progress), progress)
 
 

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 
@@ -34,6 +35,7 @@ class Progress:
     total: int = 0
     skipped_lines: int = 0
     unreadable: list[str] = field(default_factory=list)
+    misread: dict[Path, str] = field(default_factory=dict)  # the first fault in each file's encoding
     _told: int = 0
 
     def start(self, total: int) -> None:
@@ -42,10 +44,7 @@ class Progress:
     def reach(self, done: int) -> None:
         if self.cancel.is_set():
             raise Cancelled
-        if (
-            self.listener
-            and done > self._told
-            and (done - self._told > self.total / 100 or done >= self.total)
-        ):
+        is_news = done - self._told > self.total / 100 or (done >= self.total and done > self._told)
+        if self.listener and is_news:
             self._told = done
             self.listener(min(done, self.total), self.total)

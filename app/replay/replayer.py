@@ -1,11 +1,9 @@
 """Deciding past calls as the hook would today, without running or writing anything."""
 
 import copy
-from collections.abc import Callable, Mapping, Sequence
-from functools import cache
-from importlib import import_module
-from importlib.util import find_spec
+from collections.abc import Mapping, Sequence
 
+from aport_tui.hook import clients
 from aport_tui.hook.call import Call, Source
 from aport_tui.hook.decide import decide
 from aport_tui.hook.decision import Decision
@@ -17,12 +15,10 @@ from aport_tui.hook.policy.rule_file import RuleFile
 from aport_tui.hook.policy.rule_syntax import compile_policy
 from aport_tui.hook.policy.rules import RuleSet, load_project_rules, load_rules
 
-from ..explain import passport_to_try
+from ..explain import denial_for, passport_to_try
 from ..rules.policy_text import rule_block
 from .past_call import PastCall
 from .still_world import StillWorld
-
-ReadCall = Callable[[Source, str, dict[str, object]], Call]
 
 
 class Replayer:
@@ -51,11 +47,16 @@ class Replayer:
         source = Source(
             past.client, past.cwd, start_folder=past.start_folder, session=past.session, agent=past.agent
         )
-        try:
-            call = _reader(past.client)(source, past.tool, past.input)
-            return call, decide(call, self._policy, self.world)
-        except (GuardError, RecursionError):
+        if past.client not in clients.NAMES:
             return None
+        try:
+            call = clients.client_named(past.client).read_call(source, past.tool, past.input)
+        except GuardError:
+            return None
+        try:
+            return call, decide(call, self._policy, self.world)
+        except Exception as error:
+            return call, denial_for(error)
 
     def named_sessions(self) -> set[str]:
         """The sessions that have rules of their own."""
@@ -72,15 +73,6 @@ class Replayer:
                 self.problems.append(str(error))
             self._rules[project] = RuleSet(self._own + files)
         return self._rules[project]
-
-
-@cache
-def _reader(client: str) -> ReadCall:
-    name = f"aport_tui.hook.clients.{client}"
-    if not client.isalpha() or not find_spec(name) or not hasattr(import_module(name), "read_call"):
-        raise GuardError(f"there is no client called {client}.")
-    reader: ReadCall = import_module(name).read_call
-    return reader
 
 
 def _in_force(given: Passport, preset: str | None) -> Passport:

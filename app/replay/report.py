@@ -57,7 +57,8 @@ class Report:
     stops: list[Stop] = field(default_factory=list)
     suggestions: list[Suggestion] = field(default_factory=list)
     skipped: int = 0
-    problems: list[str] = field(default_factory=list)
+    left_out: list[str] = field(default_factory=list)
+    misread: list[str] = field(default_factory=list)
 
     @property
     def total(self) -> int:
@@ -174,9 +175,10 @@ class _Tally:
     def report(self, progress: Progress) -> Report:
         stops = [_stop(outcome, calls) for outcome, calls in self._stops.most_common()]
         stops.sort(key=lambda stop: stop.verdict != DENY)
-        problems = self._replayer.problems + [f"{path} cannot be read." for path in progress.unreadable]
+        left_out = self._replayer.problems + [f"{path} cannot be read." for path in progress.unreadable]
         preset, skipped = self._replayer.passport.settings.preset, self._skipped + progress.skipped_lines
-        return Report(preset, self._verdicts, stops, skipped=skipped, problems=problems)
+        misread = list(progress.misread.values())
+        return Report(preset, self._verdicts, stops, skipped=skipped, left_out=left_out, misread=misread)
 
     def _outcome(self, past: PastCall) -> Outcome | None:
         """A call that history repeats is decided once."""

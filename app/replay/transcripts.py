@@ -1,6 +1,5 @@
 """Finding Claude Code's transcripts, and streaming the tool calls out of them."""
 
-import io
 import json
 import os
 from collections.abc import Iterator
@@ -8,12 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from aport_tui.hook.errors import GuardError
-from aport_tui.hook.files import detect_encoding
 
 from ..locations import claude_config_folder
+from .lines import read_lines
 from .past_call import PastCall, Progress
 
-_MAX_LINE = 32 * 1024 * 1024
 _LOOK_AHEAD = 32  # calls held back, in case a later line says that one was refused
 _USER_REFUSAL = "The user doesn't want to proceed"
 
@@ -82,27 +80,10 @@ def _size(path: Path) -> int:
         return 0
 
 
-def numbered_lines(path: Path, progress: Progress) -> Iterator[tuple[str, int]]:
-    """A file's lines, in whatever encoding it was saved, each with the number of bytes read so far."""
-    if not path.is_file():
-        return
-    try:
-        with path.open("rb") as raw:
-            encoding, mark_length = detect_encoding(raw.read(4))
-            raw.seek(mark_length)
-            text, done = io.TextIOWrapper(raw, encoding, errors="replace"), 0
-            width = len("x".encode(encoding))
-            while line := text.readline(_MAX_LINE):
-                done += len(line) * width
-                yield line, done
-    except OSError:
-        progress.unreadable.append(str(path))
-
-
 def _file_calls(path: Path, progress: Progress) -> Iterator[tuple[PastCall, int]]:
     held: list[PastCall] = []
     start_folder, done = "", 0
-    for line, done in numbered_lines(path, progress):
+    for line, done in read_lines(path, progress):
         if not ('"tool_use"' in line or '"reject"' in line or _USER_REFUSAL in line or not start_folder):
             continue
         entry = _parse(line, progress)
@@ -128,7 +109,8 @@ def _parse(line: str, progress: Progress) -> dict[str, Any]:
     try:
         entry = json.loads(line.lstrip("\ufeff"))
     except (ValueError, RecursionError):
-        progress.skipped_lines += '"tool_use"' in line
+        if '"tool_use"' in line:
+            progress.skipped_lines += 1
         return {}
     return entry if isinstance(entry, dict) else {}
 

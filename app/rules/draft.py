@@ -3,8 +3,9 @@
 import time
 from dataclasses import dataclass, field
 
+from aport_tui.hook import effects as fx
 from aport_tui.hook.audit.redact import redact
-from aport_tui.hook.decision import ALLOW, DENY, Decision
+from aport_tui.hook.decision import ALLOW, DENY, Decision, Finding
 from aport_tui.hook.errors import GuardError
 from aport_tui.hook.locations import Home
 from aport_tui.hook.times import format_time
@@ -17,24 +18,33 @@ from .store import checked
 SESSION, PROJECT, EVERYWHERE = "session", "project", "everywhere"
 
 _MOST_RULES = 3
+_LOSING_KINDS = (fx.DELETE, fx.DISCARD, fx.REWRITE, fx.DESTROY)
 _SESSION_SECONDS = 7 * DAY  # A session's end is not always reported, so its rules lapse by themselves.
 
 
 @dataclass(frozen=True)
 class Draft:
-    """With no `rules`, `obstacle` says why."""
+    """With no `rules`, `obstacle` says why. `allows_loss`: they would approve destroying something."""
 
     call: PastCall | None = None
     summary: str = ""
     project: str = ""
     rules: list[Fields] = field(default_factory=list)
     obstacle: str = ""
+    allows_loss: bool = False
 
     @property
     def reaches(self) -> list[str]:
         """Where the rules could hold, from the narrowest."""
         possible = {SESSION: self.call and self.call.session, PROJECT: self.project, EVERYWHERE: True}
         return [reach for reach, known in possible.items() if known]
+
+    @property
+    def usual_reach(self) -> str:
+        """Leave to destroy things is rarely meant to outlast the session."""
+        if self.allows_loss:
+            return self.reaches[0]
+        return PROJECT if self.project else EVERYWHERE
 
     def completed(self, edits: list[Fields], reach: str, reason: str) -> list[Fields]:
         """Raises GuardError if an edit made a rule invalid."""
@@ -60,7 +70,15 @@ def draft_rules(home: Home, past: PastCall | None, verdict: str) -> Draft:
     call, decision = decided
     rules = propose(call, decision, verdict, replayer.world.user_home)[:_MOST_RULES]
     summary = redact(call.summary[:1000]) or call.tool
-    return Draft(past, summary, decision.project, rules, "" if rules else _obstacle(decision, verdict))
+    obstacle = "" if rules else _obstacle(decision, verdict)
+    allows_loss = verdict == ALLOW and any(map(_is_unapproved_loss, decision.findings))
+    return Draft(past, summary, decision.project, rules, obstacle, allows_loss)
+
+
+def _is_unapproved_loss(finding: Finding) -> bool:
+    effect = finding.effect
+    is_loss = effect.kind in _LOSING_KINDS or fx.FORCE in effect.tags or fx.ERASE in effect.tags
+    return is_loss and finding.ruling.verdict != ALLOW
 
 
 def _obstacle(decision: Decision, verdict: str) -> str:

@@ -7,6 +7,7 @@ a forced push, nor `docker compose down` into `down --volumes`.
 import os
 import re
 import shlex
+from itertools import takewhile
 
 from aport_tui.hook import effects as fx
 from aport_tui.hook.call import Call
@@ -101,9 +102,8 @@ def general_words(part: Part, effect: fx.Effect | None = None) -> list[str]:
     if effect and effect.kind == fx.INSTALL and fx.DECLARED not in effect.tags:
         return words
     if words[0] in ("make", "just"):
-        return words[
-            : next((at + 1 for at, word in enumerate(words) if at and _SUBCOMMAND.fullmatch(word)), 1)
-        ]
+        task = next((at for at in range(1, len(words)) if _SUBCOMMAND.fullmatch(words[at])), 0)
+        return words[: task + 1]
     kept = words[:1]
     for word in words[1:4]:
         goes_on = len(kept) == 1 or kept[-1] in _GROUPS or (len(kept) == 2 and kept[0] in _TWO_LEVELS)
@@ -184,7 +184,7 @@ def _is_host(effect: fx.Effect) -> bool:
 
 
 def _literal_start(words: list[str]) -> list[str]:
-    return words[: next((at for at, word in enumerate(words) if not is_literal(word)), len(words))]
+    return list(takewhile(is_literal, words))
 
 
 def _joined(words: list[str]) -> str:

@@ -45,7 +45,7 @@ class Workshop:
     def ask(self, command, **options):
         """Show a command to the hook, and do not run it."""
         self._calls += 1
-        return run_hook(self.home, self.event(command), **options)
+        return run_hook(self.home, self.event(command), patient=True, **options)
 
     def agent(self, command, *, report=False):
         answer = self.ask(command)

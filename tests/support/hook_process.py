@@ -8,7 +8,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-_START = f"import sys; sys.path.insert(0, {str(ROOT)!r}); from hook.main import main; main()"
+_FIND = f"import sys; sys.path.insert(0, {str(ROOT)!r}); "
+_PATIENCE = (
+    "from hook.checkpoints import protect; from hook.state import approvals; "
+    "protect.SAVE_SECONDS = approvals.FROZEN_SECONDS = 600; "
+)
+_START = "from hook.main import main; main()"
 
 
 @dataclass
@@ -31,8 +36,10 @@ class Answer:
         return self.reply["hookSpecificOutput"]["permissionDecisionReason"]
 
 
-def hook_command(home, *arguments):
-    return [sys.executable, "-I", "-S", "-c", _START, "--home", home.path, *arguments]
+def hook_command(home, *arguments, patient=False):
+    """A `patient` hook does not give up on a checkpoint or a dashboard because the machine is busy."""
+    script = _FIND + (_PATIENCE if patient else "") + _START
+    return [sys.executable, "-I", "-S", "-c", script, "--home", home.path, *arguments]
 
 
 def claude_event(
@@ -59,11 +66,11 @@ def claude_event(
     }
 
 
-def run_hook(home, event, *arguments, env=None, **options):
+def run_hook(home, event, *arguments, env=None, patient=False, **options):
     data = event if isinstance(event, bytes) else json.dumps(event).encode()
     environment = {**os.environ, **(env or {})}
     done = subprocess.run(
-        hook_command(home, *arguments),
+        hook_command(home, *arguments, patient=patient),
         input=data,
         capture_output=True,
         env=environment,

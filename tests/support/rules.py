@@ -42,7 +42,7 @@ def mixed_rules(number):
         lambda n: deny(path=f"*.kind{n}"),
         lambda n: allow(domain=f"host{n}.example.com"),
         lambda n: allow(tool=f"mcp__server{n}__*"),
-        lambda n: allow(rule="preset.service", project=f"/work/project{n}", expires="2099-01-01"),
+        lambda n: allow(rule="preset.service", project=f"/srv/project{n}", expires="2099-01-01"),
     )
     return [sorts[n % len(sorts)](n) for n in range(number)]
 
@@ -81,7 +81,7 @@ class RunningHook:
 
     def __init__(self, home, event):
         pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-        self.process = subprocess.Popen(hook_command(home), text=True, **pipes)
+        self.process = subprocess.Popen(hook_command(home, patient=True), text=True, **pipes)
         self.process.stdin.write(json.dumps(event))
         self.process.stdin.close()
 

@@ -112,7 +112,10 @@ class ApprovalsTab(Pane):
     def on_switch_row_flipped(self, event: SwitchRow.Flipped) -> None:
         event.stop()
         try:
-            self._desk.open() if event.value else self._desk.close()
+            if event.value:
+                self._desk.open()
+            else:
+                self._desk.close()
         except (GuardError, OSError) as error:
             self._fail(error)
         self.poll()
@@ -236,7 +239,7 @@ class ApprovalsTab(Pane):
         self._settled_at = time.monotonic() + SETTLE_SECONDS
 
     def _fail(self, error: GuardError | OSError) -> None:
-        self.notify(problem_of(error), severity="error", markup=False)
+        self.notify(problem_of(error), severity="error")
 
 
 def _row(request: Request) -> TableRow:

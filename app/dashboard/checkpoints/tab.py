@@ -30,7 +30,7 @@ from ...checkpoints.wording import Step, holdings, occasion, size_text, steps_of
 from ...times import ago
 from .. import clock
 from ..background import in_background
-from ..pane import Pane
+from ..pane import LoadingPane
 from ..wording import problem_of, tilde
 
 _NONE_YET = (
@@ -43,7 +43,7 @@ _STEPS_IN_A_QUESTION = 8
 _SETTLE_SECONDS = 0.05  # A held key passes over rows without comparing each with the disk.
 
 
-class CheckpointsTab(Pane):
+class CheckpointsTab(LoadingPane):
     KEYS = (
         ("u", "Restore the checkpoint"),
         ("tab", "Go between checkpoints, their changes and the diff"),
@@ -57,7 +57,6 @@ class CheckpointsTab(Pane):
         self._steps: list[Step] = []
         self._problems: list[str] = []
         self._wanted = ""
-        self._is_loading = self._is_stale = False
 
     def compose(self) -> ComposeResult:
         yield EmptyState(*_NONE_YET)
@@ -70,17 +69,8 @@ class CheckpointsTab(Pane):
             yield steps.add_class("card", "-quiet")
             yield DiffView(classes="card")
 
-    def on_mount(self) -> None:
-        self.reload()
-
     def on_show(self) -> None:
         self._compare()
-
-    def reload(self) -> None:
-        self._is_stale = True
-        if not self._is_loading:
-            self._is_loading = True
-            self._load()
 
     def show_checkpoint(self, checkpoint_id: str) -> None:
         """Put the cursor on it, or say that it is gone."""
@@ -114,18 +104,13 @@ class CheckpointsTab(Pane):
     def _step(self) -> Step | None:
         return self._steps[self.query_one("#steps", Table).cursor] if self._steps else None
 
-    @work(group="list")
-    async def _load(self) -> None:
-        while self._is_stale:
-            self._is_stale = False
-            try:
-                listing = await in_background(lambda: list_checkpoints(self.home))
-                checkpoints, self._problems = listing.checkpoints, listing.problems
-            except OSError as error:
-                checkpoints, self._problems = [], [problem_of(error)]
-            self._show_list(checkpoints)
-        self._is_loading = False
-        self._go_to_wanted()
+    async def load(self) -> None:
+        try:
+            listing = await in_background(lambda: list_checkpoints(self.home))
+            checkpoints, self._problems = listing.checkpoints, listing.problems
+        except OSError as error:
+            checkpoints, self._problems = [], [problem_of(error)]
+        self._show_list(checkpoints)
 
     def _show_list(self, checkpoints: list[Checkpoint]) -> None:
         was_empty, earlier = not self._checkpoints, list(self._checkpoints)
@@ -141,13 +126,13 @@ class CheckpointsTab(Pane):
         if was_empty and checkpoints and self.region:
             table.focus()
 
-    def _go_to_wanted(self) -> None:
+    def caught_up(self) -> None:
         wanted, self._wanted = self._wanted, ""
         if wanted in self._checkpoints:
             table = self.query_one("#checkpoints", Table)
             table.call_after_refresh(table.move_cursor, list(self._checkpoints).index(wanted))
         elif wanted:
-            self.notify(f"Checkpoint {visible(wanted)} is no longer kept.", severity="warning", markup=False)
+            self.notify(f"Checkpoint {visible(wanted)} is no longer kept.", severity="warning")
 
     @work(group="compare", exclusive=True)
     async def _compare(self) -> None:
@@ -160,7 +145,8 @@ class CheckpointsTab(Pane):
             warnings = [f"Cannot restore {problem}." for problem in plan.blocked]
         except (GuardError, OSError) as error:
             plan, warnings = Plan(checkpoint), [problem_of(error)]
-        warnings += [f"It is incomplete, as {checkpoint.gap}."] if checkpoint.gap else []
+        if checkpoint.gap:
+            warnings.append(f"It is incomplete, as {checkpoint.gap}.")
         self._show_plan(plan, warnings + self._problems)
 
     def _show_plan(self, plan: Plan, warnings: list[str]) -> None:
@@ -203,22 +189,16 @@ class CheckpointsTab(Pane):
                 restored = await asyncio.to_thread(restore, self.home, checkpoint, chosen)
                 self._report(restored.problems, restored.log_error)
         except (GuardError, OSError) as error:
-            self.notify(visible(problem_of(error)), severity="error", markup=False)
+            self.notify(visible(problem_of(error)), severity="error")
         self.reload()
 
     def _report(self, problems: list[str], log_error: str) -> None:
         if problems:
-            self.notify(
-                visible(tilde(f"Restored in part. Cannot restore {problems[0]}.")),
-                severity="error",
-                markup=False,
-            )
+            self.notify(visible(tilde(f"Restored in part. Cannot restore {problems[0]}.")), severity="error")
         else:
             self.notify("Restored. To take this back, restore the newest checkpoint.")
         if log_error:
-            self.notify(
-                visible(f"This undo is not in the log: {log_error}"), severity="warning", markup=False
-            )
+            self.notify(visible(f"This undo is not in the log: {log_error}"), severity="warning")
 
 
 def _cells(checkpoint: Checkpoint) -> list[Content]:

@@ -33,4 +33,4 @@ class Denials:
         place = f" in {shorten(record.project_name, 20)}" if record.project_name else ""
         call = shorten(visible(record.summary or record.tool), 46)
         text = f"{call}\n{shorten(visible(short_reason(record.reason, record.rule)), 90)}".rstrip()
-        self._owner.notify(text, title=title + place, severity="error", timeout=_SECONDS, markup=False)
+        self._owner.notify(text, title=title + place, severity="error", timeout=_SECONDS)

@@ -29,7 +29,7 @@ class RecordDetail(DecisionDetail):
             self.show(None)
             return
         if not record.outcome and record.is_decision and record.time < clock.now() - _JUST_NOW:
-            if self._answered and self._answered.mac == record.mac != "":
+            if record.mac and self._answered and self._answered.mac == record.mac:
                 record = self._answered
             elif record is not self._asked:
                 self._ask_index(record)

@@ -233,12 +233,14 @@ class LiveTab(Pane):
         self.set_class(not calls.items or not (is_filtered or self.recent.has_decisions), "-empty")
         self.filter_box.set_class(bool(self._filter_problem), "-invalid")
         if self.has_class("-empty"):
-            reads_only = self.recent.has_decisions and self._hide_reads
-            words = _NO_MATCH if is_filtered else _ONLY_READS if reads_only else _NO_CALLS
-            self._notice.explain(*(("Searching…", "") if self._search.is_busy else words))
-        found = f"{'newest ' * self._search.has_older}{len(calls.items):,} found" if is_filtered else ""
-        notes = (plain(found, MUTED), plain("reads hidden" * self._hide_reads, MUTED))
-        self._frame.border_title = dotted(plain("Calls"), *notes)
+            self._notice.explain(*self._why_empty(is_filtered))
+        title = [plain("Calls")]
+        if is_filtered:
+            newest = "newest " if self._search.has_older else ""
+            title.append(plain(f"{newest}{len(calls.items):,} found", MUTED))
+        if self._hide_reads:
+            title.append(plain("reads hidden", MUTED))
+        self._frame.border_title = dotted(*title)
         if problem := self._log_problem or self._filter_problem:
             self._frame.border_subtitle = plain(problem, "$text-error")
         elif calls.following:
@@ -246,6 +248,13 @@ class LiveTab(Pane):
         else:
             new = f"↓ {count(calls.unseen, 'new row')}" if calls.unseen else "paused"
             self._frame.border_subtitle = plain(f"{new} · f follows", "$text-warning bold")
+
+    def _why_empty(self, is_filtered: bool) -> tuple[str, str]:
+        if self._search.is_busy:
+            return "Searching…", ""
+        if is_filtered:
+            return _NO_MATCH
+        return _ONLY_READS if self.recent.has_decisions and self._hide_reads else _NO_CALLS
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "back" or not self.calls.has_focus or bool(self.filter_box.value)
@@ -265,7 +274,10 @@ class LiveTab(Pane):
         self.take_focus()
 
     def action_follow(self) -> None:
-        self.calls.pause() if self.calls.following else self.calls.follow()
+        if self.calls.following:
+            self.calls.pause()
+        else:
+            self.calls.follow()
 
     def action_reads(self) -> None:
         self._hide_reads = not self._hide_reads

@@ -39,7 +39,8 @@ class RepairPanel(Container):
         later, missing = isinstance(error, LaterFormatError), error.code == NOT_FOUND
         cause = problem_of(error).partition(" Correct it, or open")[0]
         self.query_one("#cause", Static).update(plain(cause))
-        self.query_one("#way-out", Static).update("" if later else _CREATE if missing else _REPAIR)
+        way_out = _CREATE if missing else _REPAIR
+        self.query_one("#way-out", Static).update("" if later else way_out)
         button = self.query_one(Button)
         button.label, button.display = "Create one" if missing else "Repair", not later
 

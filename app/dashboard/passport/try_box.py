@@ -1,6 +1,7 @@
 """The verdict on a command, as it is typed."""
 
 import asyncio
+import os
 
 from textual import work
 from textual.app import ComposeResult
@@ -15,7 +16,7 @@ from aport_tui.widgets.look import MUTED, lines, plain, verdict_label
 
 from ...explain import explain
 from ..background import in_background
-from ..wording import problem_of, short_path, short_reason, tilde, working_folder
+from ..wording import short_path, short_reason, tilde
 
 _PAUSE = 0.04  # seconds; a paste is judged once
 _MOST_EFFECTS = 30
@@ -28,7 +29,7 @@ class TryBox(VerticalScroll, can_focus=False):
     def __init__(self, home: Home) -> None:
         super().__init__(classes="card")
         self._home = home
-        self._folder = working_folder()
+        self._folder = _start_folder()
         self.border_title = "Try a command"
         self.border_subtitle = plain(f"in {tilde(self._folder)}")
 
@@ -52,20 +53,22 @@ class TryBox(VerticalScroll, can_focus=False):
             answer.update(plain(_HINT, MUTED))
             return
         await asyncio.sleep(_PAUSE)
-        try:
-            decision = await in_background(lambda: explain(self._home, command, self._folder))
-        except Exception as error:  # The hook denies on any failure; here one must not close the app.
-            self.explanation = None
-            answer.update(plain(problem_of(error), "$text-error"))
-        else:
-            self.explanation = _explanation(command, decision)
-            self._draw(self.explanation)
+        decision = await in_background(lambda: explain(self._home, command, self._folder))
+        self.explanation = _explanation(command, decision)
+        self._draw(self.explanation)
 
     def _draw(self, explanation: Explanation) -> None:
         width, roomy = max(20, self.size.width - 1), self.screen.has_class("-wide")
         head = verdict_label(explanation.verdict) + plain(f"  {explanation.rule}", MUTED)
         body = explanation_text(explanation, width, roomy=roomy, with_command=False)
         self.query_one(Static).update(lines(head, *([""] if roomy else []), body))
+
+
+def _start_folder() -> str:
+    try:
+        return os.getcwd()
+    except OSError:
+        return os.path.expanduser("~")
 
 
 def _explanation(command: str, decision: Decision) -> Explanation:

@@ -51,7 +51,7 @@ class RuleDialog(Dialog[bool]):
         self._draft: Draft = draft_rules(
             home, past_call(subject) if isinstance(subject, Record) else subject, verdict
         )
-        self._reach = PROJECT if PROJECT in self._draft.reaches else EVERYWHERE
+        self._reach = self._draft.usual_reach
 
     def compose(self) -> ComposeResult:
         draft = self._draft
@@ -154,9 +154,7 @@ class RuleDialog(Dialog[bool]):
             self.workers.cancel_node(self)
             self.query_one("#preview", Static).update(plain(problem_of(error), "$text-error"))
             return
-        self.app.notify(
-            "\n".join(visible(one_line(rule.fields)) for rule in saved), title="Saved", markup=False
-        )
+        self.app.notify("\n".join(visible(one_line(rule.fields)) for rule in saved), title="Saved")
         self.dismiss(True)
 
 

@@ -5,7 +5,6 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from textual import work
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.content import Content
@@ -29,7 +28,7 @@ from ...rules.suggestions import Suggestion
 from ...rules.wording import matches, one_line, reach
 from .. import clock
 from ..background import in_background
-from ..pane import Pane
+from ..pane import LoadingPane
 from ..wording import problem_of, tilde
 
 _SUGGESTION_SECONDS = 30.0  # They take a replay, so a busy log does not refresh them with every call.
@@ -47,7 +46,7 @@ class _Listing:
     suggestions: list[Suggestion]
 
 
-class RulesTab(Pane):
+class RulesTab(LoadingPane):
     KEYS = (
         ("x", "Remove the rule"),
         ("t", "Trust the rule's project policy, or stop trusting it"),
@@ -61,7 +60,6 @@ class RulesTab(Pane):
         self._listing = _Listing([], {}, [])
         self._rules: dict[tuple[str, int], tuple[PolicyFile, Rule]] = {}
         self._suggested_for: tuple[object, float] = (None, 0.0)
-        self._is_loading = self._is_stale = False
 
     def compose(self) -> ComposeResult:
         yield Static(id="policy-notes")
@@ -74,16 +72,6 @@ class RulesTab(Pane):
         suggestions.border_title = "Suggested from your approvals"
         suggestions.border_subtitle = "tab, then enter to add"
         yield suggestions
-
-    def on_mount(self) -> None:
-        self.reload()
-
-    def reload(self) -> None:
-        if self._is_loading:
-            self._is_stale = True
-        else:
-            self._is_loading = True
-            self._load()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action not in ("remove", "trust"):
@@ -133,13 +121,12 @@ class RulesTab(Pane):
                 if confirmed:
                     change()
             except (GuardError, OSError) as error:
-                self.notify(problem_of(error), severity="error", markup=False)
+                self.notify(problem_of(error), severity="error")
             self.reload()
 
         self.app.push_screen(Confirm(title, text, label), finish)
 
-    @work
-    async def _load(self) -> None:
+    async def load(self) -> None:
         self._show(await in_background(self._read))
 
     def _read(self) -> _Listing:
@@ -168,27 +155,20 @@ class RulesTab(Pane):
         self.query_one("#rules", Table).show(rows)
         self.query_one("#suggestions", Table).show([_suggestion_row(one) for one in listing.suggestions])
         self._show_detail()
-        if (
-            self.region
-            and not self.has_focus_within
-            and not (self.screen.focused and self.screen.focused.region.area)
-        ):
+        is_focus_in_view = self.screen.focused is not None and self.screen.focused.region.area > 0
+        if self.region and not (self.has_focus_within or is_focus_in_view):
             self.take_focus()
-        self._is_loading = False
-        if self._is_stale:
-            self._is_stale = False
-            self.reload()
 
     def _cells(self, file: PolicyFile, rule: Rule) -> list[Content]:
         standing = file.standing(rule, clock.now())
         style = f"{MUTED} strike" if standing else ""
-        source = os.path.basename(file.project) + "/.aport" if file.project else "yours"
+        source = f"{os.path.basename(file.project)}'s policy" if file.project else "your policy"
         limited = rule.fields | ({"project": file.project} if file.project else {})
         return [
             verdict_label(rule.verdict),
             plain(matches(rule.fields), style),
             plain(standing, "$text-warning") if standing else plain(reach(limited), MUTED),
-            plain(f"{source}:{rule.line}", MUTED if file.trust == TRUSTED else "$text-warning"),
+            plain(source, MUTED if file.trust == TRUSTED else "$text-warning"),
             plain(f"{self._listing.hits.get(rule.id, 0):,}"),
         ]
 

@@ -80,8 +80,10 @@ class WizardScreen(Screen[bool]):
             self.focused.press()
         elif self._installed:
             self.dismiss(True)
+        elif self.step is self._review and self._plan:
+            self._install(self._plan)
         elif self.step is self._review:
-            self._install(self._plan) if self._plan else self._make_plan()
+            self._make_plan()
         elif self.step is not self._test and self.step.is_answered():
             self._go_to(self._steps[self._steps.index(self.step) + 1])
 

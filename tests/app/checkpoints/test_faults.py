@@ -32,7 +32,7 @@ def dying_at(rename):
 def test_a_killed_save_leaves_no_checkpoint_and_the_next_one_works(shop, home, rename):
     before = shop.files()
     shop.ask("ls")  # Caches are renamed into place too.
-    command = hook_command(home)
+    command = hook_command(home, patient=True)
     command[4] = dying_at(rename) + command[4]
     killed = subprocess.run(command, input=json.dumps(shop.event("rm -r src")).encode(), capture_output=True)
     assert (killed.returncode, killed.stdout) == (-signal.SIGKILL, b"")

@@ -3,7 +3,11 @@ from pathlib import Path
 
 import pytest
 
+from aport_tui.app import explain
+from aport_tui.hook import guard
 from support.cli import cli
+from support.faults import forked_hook
+from support.hook_process import claude_event
 
 
 @pytest.fixture(autouse=True)
@@ -66,3 +70,15 @@ def test_escape_sequences_are_shown_and_not_obeyed(home):
 )
 def test_wrong_usage_exits_with_2(arguments):
     assert cli("check", *arguments).code == 2
+
+
+def test_an_unexpected_failure_is_the_hooks_deny_and_the_batch_goes_on(home, project, monkeypatch):
+    def fail(*_):
+        raise KeyError("odd")
+
+    monkeypatch.setattr(guard, "decide", fail)
+    monkeypatch.setattr(explain, "decide", fail)
+    reason = forked_hook(home, claude_event(project, "ls")).reason
+    rows = cli("check", "--batch", "-", "--json", stdin="ls\npwd\n").json_lines
+    assert "KeyError" in reason
+    assert [(row["verdict"], row["reason"]) for row in rows] == [("deny", reason)] * 2

@@ -1,14 +1,12 @@
-import asyncio
 from pathlib import Path
 
-import pytest
 from textual.app import App
 
 from aport_tui.app.dashboard.checkpoints.tab import CheckpointsTab
 from aport_tui.widgets.confirm import Confirm
 from aport_tui.widgets.diff_view import DiffView
 from aport_tui.widgets.empty_state import EmptyState
-from support.checkpoints import Workshop
+from support.dashboard import until
 from support.shared import ROOT
 
 STYLES = (
@@ -35,17 +33,6 @@ class Host(App):
     @property
     def notices(self):
         return " ".join(notice.message for notice in self._notifications)
-
-
-@pytest.fixture
-def shop(home, user_home):
-    return Workshop(home, user_home)
-
-
-async def until(condition):
-    async with asyncio.timeout(30):
-        while not condition():
-            await asyncio.sleep(0.02)
 
 
 async def answer(pilot, button):

@@ -11,34 +11,18 @@ from aport_tui.app.dashboard.rules.dialog import RuleDialog
 from aport_tui.app.rules.store import read_policy_file
 from aport_tui.hook.state import approvals
 from aport_tui.hook.state.approvals import desk_is_open, is_held
+from support.dashboard import screen_text, sees, until
 from support.hook_process import claude_event
 from support.rules import RunningHook, allow, deny, log_call, write_policy
 
 RISKY = "git reset --hard"
 
 
-async def until(condition):
-    async with asyncio.timeout(30):
-        while not condition():
-            await asyncio.sleep(0.02)
-
-
-def text_of(app):
-    return "\n".join(strip.text for strip in app.screen._compositor.render_strips())
-
-
-async def shows(app, text):
-    try:
-        await until(lambda: text in text_of(app))
-    except TimeoutError:
-        pytest.fail(f"{text!r} is not on the screen:\n{text_of(app)}")
-
-
 async def open_desk(pilot):
     await pilot.press("6")
-    await shows(pilot.app, "Answer prompts here")
+    await sees(pilot, "Answer prompts here")
     await pilot.press("space")
-    await shows(pilot.app, "Nothing is waiting")
+    await sees(pilot, "Nothing is waiting")
 
 
 def fields_in(home):
@@ -71,11 +55,13 @@ async def test_the_rules_tab_counts_trusts_removes_and_suggests(home, project, j
     async with DashboardApp(home).run_test(size=(80, 24)) as pilot:
         await pilot.press("3")
         for text in ("[bold]frab[/]", "[@click=quit]no", "is not trusted", "frob sync"):
-            await shows(pilot.app, text)
+            await sees(pilot, text)
         await pilot.press("down", "t", "tab", "enter")
-        await until(lambda: "is not trusted" not in text_of(pilot.app) and judge("frib").verdict == "allow")
+        await until(
+            lambda: "is not trusted" not in screen_text(pilot.app) and judge("frib").verdict == "allow"
+        )
         await pilot.press("up", "x", "tab", "enter")
-        await until(lambda: "frab" not in text_of(pilot.app) and not fields_in(home))
+        await until(lambda: "frab" not in screen_text(pilot.app) and not fields_in(home))
         await pilot.press("tab", "enter", "tab", "enter")
         await until(lambda: fields_in(home))
         assert judge("frob sync").verdict == "allow"
@@ -85,22 +71,22 @@ async def test_a_broken_policy_is_explained(home):
     write_policy(home.policy, {"verdit": "ask"})
     async with DashboardApp(home).run_test(size=(140, 40)) as pilot:
         await pilot.press("3")
-        await shows(pilot.app, "Every call is denied until this is mended")
+        await sees(pilot, "Every call is denied until this is mended")
 
 
 async def test_a_row_becomes_a_rule_after_a_preview(home, project):
     for command in ("ls", "frob list", "frob sync a", "frob sync b"):
         log_call(home, project, command)
     async with DashboardApp(home).run_test(size=(80, 24)) as pilot:
-        await shows(pilot.app, "frob sync b")
+        await sees(pilot, "frob sync b")
         await pilot.press("a")
-        await shows(pilot.app, "changes 2 of the last 4")
+        await sees(pilot, "changes 2 of the last 4")
         field = pilot.app.screen.query_one(Input)
         field.value = "frob '"
-        await shows(pilot.app, "not closed")
+        await sees(pilot, "not closed")
         await pilot.press("enter")
         field.value = "frob"
-        await shows(pilot.app, "changes 3 of the last 4")
+        await sees(pilot, "changes 3 of the last 4")
         assert not os.path.exists(home.policy)
         await pilot.press("up", "enter")
         await until(lambda: not isinstance(pilot.app.screen, RuleDialog))
@@ -113,7 +99,7 @@ async def test_the_desk_is_off_by_default_and_closes_with_the_dashboard(home):
         other = Desk(home)
         other.open()
         await pilot.press("6")
-        await shows(pilot.app, "○ off")
+        await sees(pilot, "○ off")
         await pilot.press("space")
         await until(lambda: any("Another dashboard" in one.message for one in pilot.app._notifications))
         other.close()
@@ -126,24 +112,24 @@ async def test_allowing_denying_and_adding_a_rule(home, start, judge):
     async with DashboardApp(home).run_test(size=(80, 24)) as pilot:
         await open_desk(pilot)
         hook = start(RISKY)
-        await shows(pilot.app, "$ " + RISKY)
+        await sees(pilot, "$ " + RISKY)
         await pilot.press("enter", "y")
         assert await verdict_of(hook) == "allow"
 
         hook = start("git clean -fd")
-        await shows(pilot.app, "$ git clean -fd")
+        await sees(pilot, "$ git clean -fd")
         await pilot.press("d", *"stash", "enter")
         assert "The user says: stash" in (await asyncio.to_thread(hook.finish)).reason
 
         hook = start("gh pr create --fill")
-        await shows(pilot.app, "$ gh pr create")
+        await sees(pilot, "$ gh pr create")
         await pilot.press("a")
-        await shows(pilot.app, "Allow calls like this")
+        await sees(pilot, "Allow calls like this")
         await pilot.press("enter")
         assert await verdict_of(hook) == "allow"
 
         hook = start(RISKY, session="runaway")
-        await shows(pilot.app, "$ " + RISKY)
+        await sees(pilot, "$ " + RISKY)
         await pilot.press("x", "tab", "enter")
         assert await verdict_of(hook) == "deny"
     assert judge("gh pr create --draft").verdict == "allow"
@@ -154,12 +140,12 @@ async def test_a_key_meant_for_one_call_does_not_land_on_the_next(home, start, m
     async with DashboardApp(home).run_test(size=(80, 24)) as pilot:
         await open_desk(pilot)
         first = start(RISKY)
-        await shows(pilot.app, "1 call waiting")
+        await sees(pilot, "1 call waiting")
         second = start("git clean -fd")
-        await shows(pilot.app, "2 calls waiting")
+        await sees(pilot, "2 calls waiting")
         monkeypatch.setattr(approvals_tab, "SETTLE_SECONDS", 600)
         first.process.kill()
-        await shows(pilot.app, "$ git clean -fd")
+        await sees(pilot, "$ git clean -fd")
         await pilot.press("y", "y", "space")
         assert await verdict_of(second) == "ask"
 
@@ -168,11 +154,11 @@ async def test_a_long_call_is_read_to_its_end_before_it_can_be_allowed(home, sta
     async with DashboardApp(home).run_test(size=(80, 24)) as pilot:
         await open_desk(pilot)
         hook = start("echo harmless" + "\n" * 16 + RISKY + " # the end")
-        await shows(pilot.app, "more below")
+        await sees(pilot, "more below")
         await pilot.press("y")
         assert not [name for name in os.listdir(home.approvals) if name.endswith(".answer")]
         assert hook.process.poll() is None
         await pilot.press("]", "]")
-        await shows(pilot.app, "# the end")
+        await sees(pilot, "# the end")
         await pilot.press("y")
         assert await verdict_of(hook) == "allow"

@@ -5,9 +5,11 @@ from pathlib import Path
 
 import pytest
 
-from aport_tui.app.replay import Cancelled, Progress, Replayer, compare, recent_calls, replay
+from aport_tui.app.replay import Cancelled, Progress, Replayer, compare, recent_calls, replay, replayer
 from aport_tui.app.replay.still_world import StillWorld
+from aport_tui.hook.audit.log import append
 from aport_tui.hook.world import World
+from support.audit_logs import decision
 from support.cli import cli
 from support.passports import write_passport
 from support.rules import allow, log_call, tool_use, write_policy, write_transcript
@@ -172,3 +174,39 @@ def test_the_cached_world_resolves_paths_as_the_real_one_does(project):
         "a\0b",
     ):
         assert StillWorld().real_path(f"{project}/{name}") == World().real_path(f"{project}/{name}"), name
+
+
+def test_a_transcript_in_a_legacy_code_page_is_read_with_a_warning(transcript, project):
+    text = transcript.read_text() + tool_use(project, "x", "cat café.md")
+    transcript.write_bytes(text.encode("cp1252"))
+    report = cli("replay", "--json").json
+    assert report["calls"] == 8
+    assert [problem.partition(": not UTF-8")[0] for problem in report["problems"]] == [
+        f"{transcript}, line 8"
+    ]
+    assert "line 8: not UTF-8" in cli("replay").err
+
+
+def test_a_replacement_character_or_half_a_last_one_is_no_problem(transcript, project):
+    text = transcript.read_text() + tool_use(project, "x", "echo \ufffd") + '\n{"text": "é'
+    transcript.write_bytes(text.encode()[:-1])
+    report = cli("replay", "--json").json
+    assert (report["calls"], report["problems"]) == (8, [])
+
+
+def test_a_call_that_the_guard_fails_on_counts_as_denied(transcript, monkeypatch):
+    monkeypatch.setattr(replayer, "decide", lambda *_: {}["odd"])
+    assert cli("replay", "--json").json["verdicts"]["deny"] == len(COMMANDS)
+
+
+@pytest.mark.parametrize(
+    ("client", "tool"),
+    [("codex", "Bash"), ("gemini", "run_shell_command"), ("copilot", "bash"), ("cursor", "Shell")],
+)
+def test_every_clients_logged_calls_are_replayed(home, project, client, tool):
+    for command in COMMANDS:
+        append(
+            home,
+            decision(command, tool=tool, input={"command": command}, client=client, project=str(project)),
+        )
+    assert cli("replay", "--log", "--json").json["verdicts"] == VERDICTS

@@ -87,3 +87,18 @@ def test_suggestions_are_ranked_and_count_each_prompt_once(home, project):
 def test_a_suggestion_for_one_project_stays_in_it(home, project, user_home):
     calls = [bash(project, "frob"), bash(user_home / "other", "frob"), *[bash(project, "frab")] * 3]
     assert [one.fields.get("project") for one in replay(home, calls).suggestions] == [str(project), None]
+
+
+@pytest.mark.parametrize(
+    ("command", "verdict", "reach"),
+    [
+        ("git reset --hard", "allow", "session"),
+        ("git push --force origin topic", "allow", "session"),
+        ("rm -r src", "allow", "session"),
+        ("docker compose down --volumes", "allow", "session"),
+        ("rm README.md && frob sync", "allow", "project"),
+        ("git reset --hard", "deny", "project"),
+    ],
+)
+def test_leave_to_destroy_starts_out_as_the_sessions_alone(home, project, command, verdict, reach):
+    assert draft_rules(home, bash(project, command), verdict).usual_reach == reach

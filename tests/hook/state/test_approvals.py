@@ -121,6 +121,7 @@ def test_a_frozen_dashboard_costs_no_wait(home, desk, consult):
 
 def test_an_unanswered_call_keeps_its_verdict_and_its_deadline(desk, consult, monkeypatch):
     monkeypatch.setattr(approvals, "WAIT_SECONDS", 0.05)
+    monkeypatch.setattr(approvals, "FROZEN_SECONDS", 600)
     verdict, _, alarms = consult()
     assert (verdict, alarms, desk.waiting()) == ("ask", [5.05, 5], [])
 
@@ -128,7 +129,7 @@ def test_an_unanswered_call_keeps_its_verdict_and_its_deadline(desk, consult, mo
 def test_a_dashboard_that_freezes_does_not_cost_the_whole_wait(home, desk, start):
     hook = start()
     await_requests(desk, 1)
-    os.utime(f"{home.approvals}/desk.lock", (time.time() - 6,) * 2)
+    os.utime(f"{home.approvals}/desk.lock", (time.time() - 3600,) * 2)
     assert hook.finish().verdict == "ask"
 
 
