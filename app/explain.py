@@ -29,9 +29,10 @@ def explain_call(
     passport: Passport | None = None,
 ) -> Decision:
     """Under `passport` if one is given, else under the one in force."""
+    source = Source("claude", os.path.abspath(cwd))
     try:
         policy = unwriting_policy(home, passport or load_passport(home.passport))
-        return decide(read_call(Source("claude", os.path.abspath(cwd)), tool, tool_input), policy, World())
+        return decide(read_call(source, tool, tool_input), policy, World())
     except Exception as error:
         return denial_for(error)
 

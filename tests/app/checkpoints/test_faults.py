@@ -16,8 +16,9 @@ from aport_tui.hook.native import sha256_hex
 from support.checkpoints import tree
 from support.cli import cli
 from support.hook_process import hook_command
+from support.shared import ROOT
 
-SAMPLE = Path(__file__).parents[2] / "formats/checkpoint-1.jsonl"
+SAMPLE = ROOT / "tests/formats/checkpoint-1.jsonl"
 
 
 def dying_at(rename):

@@ -16,8 +16,9 @@ from aport_tui.hook.policy.passport import Passport
 from support.audit_logs import add_decisions, decision
 from support.dashboard import dashboard, press, sees, stored_passport
 from support.passports import passport_document, write_passport
+from support.shared import ROOT
 
-FORMATS = Path(__file__).parents[2] / "formats"
+FORMATS = ROOT / "tests/formats"
 
 
 async def test_s_suspends_through_a_dialog_and_a_second_press_in_a_hurry_does_not_undo_it(home, monkeypatch):

@@ -1,7 +1,6 @@
 import dataclasses
 import os
 import time
-from pathlib import Path
 
 import pytest
 
@@ -14,6 +13,7 @@ from aport_tui.hook.errors import GuardError
 from aport_tui.hook.state import approvals
 from support.hook_process import claude_event
 from support.rules import RunningHook, await_requests
+from support.shared import ROOT
 
 RISKY = "git reset --hard"
 
@@ -152,7 +152,7 @@ def test_the_agent_cannot_answer(judge, command):
 
 
 def test_the_frozen_sample_opens_and_a_later_one_is_refused():
-    text = (Path(__file__).parents[2] / "formats/approval-request-1.json").read_text()
+    text = (ROOT / "tests/formats/approval-request-1.json").read_text()
     assert parse_request(text, "sample").command == RISKY
     with pytest.raises(GuardError, match="another release"):
         parse_request(text.replace('"format":1', '"format":2'), "sample")

@@ -5,6 +5,7 @@ from pathlib import Path
 from aport_tui.hook.state.memory import memory_of
 from support.hook_process import claude_event, run_hook
 from support.passports import write_passport
+from support.shared import ROOT
 
 
 def call(home, project, command, *, then=None, **ids):
@@ -62,7 +63,7 @@ def test_a_damaged_memory_makes_the_guard_more_careful(home, project):
 def test_the_first_format_opens_and_a_later_one_is_left_alone(home, project):
     path = Path(memory_of(home, "s1").path)
     path.parent.mkdir()
-    path.write_bytes((Path(__file__).parents[2] / "formats/session-1.json").read_bytes())
+    path.write_bytes((ROOT / "tests/formats/session-1.json").read_bytes())
     assert [call(home, project, f"curl {host}.example").verdict for host in "ab"] == ["allow", "ask"]
     path.write_text('{"format": 2}')
     assert "later release" in call(home, project, "curl a.example").reason
