@@ -39,9 +39,9 @@ def explain_call(
 
 def denial_for(error: Exception) -> Decision:
     """What the hook answers when judging a call fails in this way."""
-    from aport_tui.hook.main import _as_guard_error
+    from aport_tui.hook.main import as_guard_error
 
-    return failure(_as_guard_error(error))
+    return failure(as_guard_error(error))
 
 
 def passport_to_try(home: Home, preset: str | None = None) -> Passport:

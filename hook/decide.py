@@ -70,6 +70,12 @@ def _decide_case(case: Case) -> Decision:
     if decision.verdict == DENY and decision.rule.startswith(("preset.", "safeguard.")):
         _refuse_with_a_way_on(decision)
         decision.notes.append(f"the {case.settings.preset} preset refuses this")
+    if case.world.git_was_slow:
+        decision.tighten(
+            Ruling(
+                PASS, "guard.slow-git", "depends on the repository's state, which git was too slow to give"
+            )
+        )
     if case.settings.preset == "unattended":
         refuse_instead_of_asking(decision)
     if case.settings.observe and not (deciding.ruling.verdict == DENY and decision.rule.startswith("floor.")):

@@ -12,3 +12,7 @@ class GuardError(Exception):
     def __init__(self, message: str, code: str = "oap.policy_error") -> None:
         super().__init__(message)
         self.code = code
+
+
+class LaterFormatError(GuardError):
+    """A later release wrote the file, so this one must neither use it nor repair it."""

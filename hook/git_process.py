@@ -32,14 +32,6 @@ class GitLimitError(GitError):
     """Git took too long, or said too much."""
 
 
-def query(repository: str, arguments: Sequence[str], user_home: str, seconds: float = 1.5) -> str | None:
-    """Git's output, or None if it is missing, fails or takes too long."""
-    try:
-        return os.fsdecode(run(repository, arguments, {"HOME": user_home}, time.monotonic() + seconds))
-    except GitError:
-        return None
-
-
 def run(
     repository: str,
     arguments: Sequence[str],

@@ -52,7 +52,7 @@ def _answer(options: dict[str, str]) -> Reply:
         set_alarm(0)
         if event is not None and event.kind in (OUTCOME, SESSION_START):
             return Reply("", f"APort: {explain(error)}")  # Nothing is left to stop.
-        decision = failure(_as_guard_error(error))
+        decision = failure(as_guard_error(error))
         try:
             if guard is not None:
                 source, call = (event.source, event.call) if event else (Source(name, ""), None)
@@ -111,7 +111,7 @@ def _read_payload() -> dict[str, Any]:
         raise GuardError(f"{error} {advice}", "oap.invalid_context") from None
 
 
-def _as_guard_error(error: BaseException) -> GuardError:
+def as_guard_error(error: BaseException) -> GuardError:
     if isinstance(error, GuardError):
         return error
     if isinstance(error, Deadline):

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from .errors import GuardError
+from .errors import GuardError, LaterFormatError
 from .files import parse_json_object, read_text
-from .policy.passport import LaterFormatError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -17,6 +17,7 @@ FILE, FOLDER, OTHER = "file", "folder", "other"
 
 _MAX_TEXT_BYTES = 512 * 1024
 _MOST_FOLDERS = 40
+_GIT_SECONDS = 1.5
 
 
 class World:
@@ -30,6 +31,7 @@ class World:
         ] = {}  # kept by `find_scope`, for callers that decide many calls
         self.user_home = self.real_path(user_home or os.path.expanduser("~"))
         self.now = time.time()
+        self.git_was_slow = False
 
     def variable(self, name: str) -> str | None:
         """A project can set these, so they say what a command will see and never grant anything."""
@@ -118,6 +120,11 @@ class World:
 
     def git(self, repository: str, *arguments: str) -> str | None:
         """The output of a git query that changes nothing. It starts a process: not for common calls."""
-        from .git_process import query
+        from .git_process import GitError, GitLimitError, run
 
-        return query(repository, arguments, self.user_home)
+        try:
+            deadline = time.monotonic() + _GIT_SECONDS
+            return os.fsdecode(run(repository, arguments, {"HOME": self.user_home}, deadline))
+        except GitError as error:
+            self.git_was_slow |= isinstance(error, GitLimitError)
+            return None

@@ -7,10 +7,9 @@ from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 
 from aport_tui.hook.config_change import mistyped_setting
-from aport_tui.hook.errors import GuardError
+from aport_tui.hook.errors import GuardError, LaterFormatError
 from aport_tui.hook.files import explain_os_error, write_atomically
 from aport_tui.hook.locations import Home
-from aport_tui.hook.policy.passport import LaterFormatError
 from aport_tui.hook.registration import INSTALLS_FORMAT, command_of, read_installs, read_settings, shortfall
 
 from ..json_files import render_json

@@ -15,11 +15,11 @@ from pathlib import Path
 
 from aport_tui import hook
 from aport_tui.hook.bundle import PACKAGE
-from aport_tui.hook.errors import GuardError
+from aport_tui.hook.errors import GuardError, LaterFormatError
 from aport_tui.hook.files import flush_to_disk, make_private_folder, read_bytes, write_atomically
 from aport_tui.hook.locations import Home
 from aport_tui.hook.locking import FileLock
-from aport_tui.hook.policy.passport import LaterFormatError, load_passport
+from aport_tui.hook.policy.passport import load_passport
 
 from .clients import managed_home
 from .interpreter import choose_python

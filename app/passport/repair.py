@@ -6,10 +6,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from aport_tui.hook.errors import GuardError
+from aport_tui.hook.errors import GuardError, LaterFormatError
 from aport_tui.hook.files import detect_encoding, read_bytes
 from aport_tui.hook.locations import Home
-from aport_tui.hook.policy.passport import SUSPENDED, LaterFormatError, Passport, parse_passport
+from aport_tui.hook.policy.passport import SUSPENDED, Passport, parse_passport
 
 from ..json_files import keep_backup
 from .model import Document, new_passport

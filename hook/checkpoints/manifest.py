@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..errors import GuardError
+from ..errors import GuardError, LaterFormatError
 from ..native import dumps, loads
 
 TYPE_CHECKING = False
@@ -19,10 +19,6 @@ BEFORE_LOSS, BEFORE_MOVE, BEFORE_UNDO, BY_HAND = "loss", "move", "undo", "manual
 
 STASH = "refs/stash"
 NOT_STAGED = "000000"  # git's mode for a path that is not in the index
-
-
-class LaterFormatError(GuardError):
-    """A later version wrote it, so it must be left as it is."""
 
 
 class Entry:

@@ -5,10 +5,9 @@ from __future__ import annotations
 import os
 import time
 
-from ..errors import GuardError
+from ..errors import GuardError, LaterFormatError
 from ..files import open_regular
 from ..locking import FileLock
-from .manifest import LaterFormatError
 from .snapshot import MEGABYTE
 from .store import LEAVING, names_in, read_checkpoint, read_contents
 

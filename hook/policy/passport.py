@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from .. import capabilities as can
-from ..errors import GuardError
+from ..errors import GuardError, LaterFormatError
 from ..files import decode, explain_os_error, parse_json_object, read_bytes
 from ..native import sha256_hex
 from .settings import CHOICES, FORMAT, NAMES, Settings
@@ -76,10 +76,6 @@ def parse_passport(data: bytes, path: str) -> Passport:
     except ValueError as error:
         problem = f"{path}: {error}."
     raise GuardError(f"{problem} Correct it, or open `aport-tui` to repair it.", INVALID)
-
-
-class LaterFormatError(GuardError):
-    """A later release wrote the passport, so this one must neither use it nor repair it."""
 
 
 def _object(value: object, field: str) -> dict[str, Any]:

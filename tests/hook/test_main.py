@@ -85,7 +85,9 @@ def test_a_missing_or_broken_passport_names_the_file_and_the_fix(home, project):
 )
 def test_a_crash_or_a_hang_is_a_deny_with_nothing_else_on_stdout(home, project, fault, words):
     command = hook_command(home)
-    faulty = f"import hook.main; hook.main.DEADLINE_SECONDS = 1; hook.guard.decide = lambda *_: {fault}; main()"
+    faulty = (
+        f"import hook.main; hook.main.DEADLINE_SECONDS = 1; hook.guard.decide = lambda *_: {fault}; main()"
+    )
     command[4] = command[4].removesuffix("main()") + faulty
     done = subprocess.run(
         command, input=json.dumps(claude_event(project, "ls")), capture_output=True, text=True

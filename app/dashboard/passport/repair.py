@@ -6,9 +6,9 @@ from textual.app import ComposeResult
 from textual.containers import Container, Horizontal, VerticalGroup
 from textual.widgets import Button, Static
 
-from aport_tui.hook.errors import GuardError
+from aport_tui.hook.errors import GuardError, LaterFormatError
 from aport_tui.hook.locations import Home
-from aport_tui.hook.policy.passport import NOT_FOUND, LaterFormatError
+from aport_tui.hook.policy.passport import NOT_FOUND
 from aport_tui.widgets.look import plain
 
 from ...passport.repair import repair_passport

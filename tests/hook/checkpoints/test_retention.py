@@ -4,9 +4,10 @@ from pathlib import Path
 
 import pytest
 
-from aport_tui.hook.checkpoints.manifest import FILE, Checkpoint, Contents, Entry, LaterFormatError
+from aport_tui.hook.checkpoints.manifest import FILE, Checkpoint, Contents, Entry
 from aport_tui.hook.checkpoints.retention import GRACE_SECONDS, prune
 from aport_tui.hook.checkpoints.store import LEAVING, Store
+from aport_tui.hook.errors import LaterFormatError
 from aport_tui.hook.policy.settings import Settings
 from support.checkpoints import tree
 from support.passports import write_passport

@@ -198,3 +198,8 @@ def test_a_migration_is_read_without_its_comments(home, judge, text, verdict):
 def test_a_control_port_is_matched_whole(judge):
     verdicts = [judge(f"curl localhost:{port}/a").verdict for port in (2375, 63342, 23750)]
     assert verdicts == ["ask", "ask", "allow"]
+
+
+def test_a_check_that_git_was_too_slow_for_approves_nothing(judge, repository, monkeypatch):
+    monkeypatch.setattr("aport_tui.hook.world._GIT_SECONDS", 0)
+    assert (judge("git add -A").verdict, judge("git add -A").rule) == ("pass", "guard.slow-git")
