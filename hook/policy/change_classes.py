@@ -99,9 +99,7 @@ def _class_of_deletion(case: Case, part: Part, effect: Effect) -> Class:
     path, tags = effect.target, effect.tags
     if case.scope.same(case.scope.work_tree(path) or "", path):
         return RISKY, "bulk-delete", ", the whole project"
-    if fx.MOVED in tags and all(
-        case.scope.zone(e.target) == PROJECT for e in part.effects if e.kind == fx.WRITE
-    ):
+    if fx.MOVED in tags and _stays_as_safe(case, part, path):
         return WORKING, "write", ""
     if fx.EMPTY in tags or _is_rebuildable(case, path) or _holds_nothing_yet(case, path):
         return TIDYING, "delete", ""
@@ -112,6 +110,21 @@ def _class_of_deletion(case: Case, part: Part, effect: Effect) -> Class:
     if is_database(path):
         return RISKY, "database-file", ", a database"
     return TIDYING, "delete", ""
+
+
+def _stays_as_safe(case: Case, part: Part, source: str) -> bool:
+    """Build output is cleaned without a question, so moving work into it is as good as deleting it."""
+    destinations = [effect.target for effect in part.effects if effect.kind == fx.WRITE]
+    if any(case.scope.zone(path) != PROJECT for path in destinations):
+        return False
+    return not any(_would_be_cleaned(case, path) for path in destinations) or _is_rebuildable(case, source)
+
+
+def _would_be_cleaned(case: Case, path: str) -> bool:
+    """Naming a folder `build` may be only a rename, unless a build tool runs in the same call."""
+    tree = case.scope.work_tree(path) or ""
+    is_plain = is_build_output(path, tree, surely=True) or is_build_output(os.path.dirname(path), tree)
+    return (is_plain or bool(case.targets(fx.CHECK))) and _is_rebuildable(case, path)
 
 
 def _is_rebuildable(case: Case, path: str) -> bool:

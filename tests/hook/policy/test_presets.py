@@ -90,3 +90,18 @@ def test_a_preset_that_refuses_says_so_and_gives_a_way_on(home, judge, preset, c
     assert decision.verdict == "deny"
     assert f"the {preset} preset" in decision.reason
     assert "tell the user" in decision.reason
+
+
+@pytest.mark.parametrize(
+    ("command", "verdict"),
+    [
+        ("mv src target && cargo clean", "ask"),
+        ("git mv src node_modules/old", "ask"),
+        ("mv src/*.py dist/", "ask"),
+        ("mv src lib", "allow"),
+        ("mv README.md dist/", "allow"),
+        ("mv dist target", "allow"),
+    ],
+)
+def test_moving_work_into_build_output_counts_as_deleting_it(judge, command, verdict):
+    assert judge(command).verdict == verdict
