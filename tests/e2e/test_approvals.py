@@ -8,6 +8,7 @@ import pytest
 from aport_tui.app.approvals import desk
 from aport_tui.app.dashboard.app import DashboardApp
 from aport_tui.app.dashboard.approvals.tab import SETTLE_SECONDS, ApprovalsTab
+from aport_tui.hook.state.approvals import desk_is_open
 from aport_tui.widgets.table import Table
 
 pytestmark = pytest.mark.e2e
@@ -34,9 +35,15 @@ async def test_two_headless_sessions_each_get_their_own_answer(machine, monkeypa
         await pilot.pause()
         await pilot.press("space")
         queue = pilot.app.screen.query_one("#waiting", Table)
-        sessions = {name: session(name) for name in ("wanted", "unwanted")}
-        await until(lambda: len(queue.rows) == 2 or any(one.done() for one in sessions.values()))
-        assert len(queue.rows) == 2
+        await until(lambda: desk_is_open(machine.guard))
+        sessions = {}
+        # The second starts while the first waits, so that they do not race to set up their shared home.
+        for name in ("wanted", "unwanted"):
+            sessions[name] = session(name)
+            await until(
+                lambda: len(queue.rows) == len(sessions) or any(one.done() for one in sessions.values())
+            )
+            assert [one.result().output for one in sessions.values() if one.done()] == []
         for left in (1, 0):
             await asyncio.sleep(SETTLE_SECONDS + 1)
             is_wanted = queue.rows[0].cells[-1] == "touch ~/wanted"
