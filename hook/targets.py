@@ -54,7 +54,22 @@ def host_of(url: str) -> str:
         except UnicodeError:
             return UNKNOWN
     host = host.lower().rstrip(".")
+    if ":" not in host and host.rpartition(".")[2][:1].isdigit():
+        host = _dotted_address(host)
     return host if host and all(char.isalnum() or char in ".-_:" for char in host) else UNKNOWN
+
+
+def _dotted_address(host: str) -> str:
+    """`2130706433`, `0x7f.1` and `127.1` are all `127.0.0.1`."""
+    numbers = host.split(".")
+    if len(numbers) == 4 and all(one.isdigit() and (one == "0" or one[0] != "0") for one in numbers):
+        return host
+    import socket
+
+    try:
+        return socket.inet_ntoa(socket.inet_aton(host))
+    except (OSError, ValueError):
+        return host
 
 
 def is_loopback(host: str) -> bool:

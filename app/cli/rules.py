@@ -1,6 +1,7 @@
 """`rule add | list | remove | suggest`, and `trust`."""
 
 import os
+import sys
 import time
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -196,10 +197,17 @@ def trust(
     say(f"{path} has {count(len(file.rules), 'rule')}:")
     for rule in file.rules:
         say(f"  {visible(one_line(rule.fields))}", colour=verdict_colour(rule.verdict))
-    if not yes and not typer.confirm("Trust them?"):
+    if not yes and not _agrees_to_trust():
         raise typer.Exit(1)
     store.trust_project(guard, project, file.digest)
     say("Trusted. If the file changes, it can only tighten until you trust it again.")
+
+
+def _agrees_to_trust() -> bool:
+    try:
+        return typer.confirm("Trust them?")
+    except typer.Abort:
+        return not sys.stdin.isatty()  # In a script, running `trust` is the consent.
 
 
 def show_suggestions(suggestions: "list[Suggestion]") -> None:

@@ -146,7 +146,8 @@ def exposed_paths(home: Home) -> list[str]:
     exposed = []
     for path in (home.path, home.passport, home.policy, home.key, home.log):
         with suppress(FileNotFoundError):
-            if os.stat(path).st_mode & 0o077:
+            # An editor makes a new policy readable, which is harmless while the folder is closed.
+            if os.stat(path).st_mode & 0o077 and (path != home.policy or home.path in exposed):
                 exposed.append(path)
     return exposed
 

@@ -26,12 +26,12 @@ _LIKELY_WORDS = ("pass", "pwd", "auth", "sig", "signature", "pat")
 _SCHEMES = ("bearer ", "basic ", "token ", "digest ", "apikey ", "bot ", "negotiate ")
 _NOT_SECRETS = ("", "true", "false", "null", "none", "str", "string")
 
-# A command, and its options that take a password. `-p*` takes it only joined, `-u:` after a colon.
+# A command, and its options that take a password. `-p*` takes it only joined, `-u:` after a colon, `-b=` after a sign.
 _PASSWORD_OPTIONS = {
     "mysql": "-p*", "mariadb": "-p*", "sshpass": "-p", " login": "-p", "mongo": "-p", "redis-cli": "-a",
     "sqlcmd": "-P", "ldap": "-w", "zip": "-P", "7z": "-p*", "ssh-keygen": "-N -P", "mosquitto": "-P",
     "openssl": "-k", "cqlsh": "-p", "security ": "-w -p", "secret set": "-b --body",
-    "curl": "-u: -su: -sSu: -ku: -U: --user: --proxy-user:", "http": "-a:", "smbclient": "-U",
+    "curl": "-u: -su: -sSu: -ku: -U: --user: --proxy-user: -b=", "http": "-a:", "smbclient": "-U",
 }  # fmt: skip
 
 _STDIN_READERS = ("--password-stdin", "--with-token", "sudo -S", "chpasswd", "secret set", "secret put")
@@ -41,7 +41,7 @@ def find_passwords(text: str, lowered: str) -> Iterator[tuple[int, int]]:
     for hint in _NAME_HINTS:
         if hint in lowered:
             yield from _named_values(text, lowered, hint)
-    for phrase in ("bearer ", "identified by "):
+    for phrase in ("bearer ", "identified by ", "password is ", "token is ", "secret is ", "key is "):
         if phrase in lowered:
             yield from _values_after(text, lowered, phrase)
     if "://" in text and "@" in text:
@@ -213,13 +213,13 @@ def _option_values(text: str, lowered: str, command: str, options: str) -> Itera
 
 def _option_value(text: str, at: int, options: str) -> tuple[int, int] | None:
     for option in options.split():
-        name = option.rstrip("*:")
+        name = option.rstrip("*:=")
         if not text.startswith(name, at):
             continue
         start = at + len(name)
         start, end = _value(text, start if option.endswith("*") else run_end(text, start, _SPACE + "="))
-        if not option.endswith(":"):
+        if not option.endswith((":", "=")):
             return start, end
-        if (colon := text.find(":", start, end)) >= 0:
-            return colon + 1, end
+        if (sign := text.find(option[-1], start, end)) >= 0:
+            return sign + 1, end
     return None

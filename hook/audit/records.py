@@ -67,6 +67,8 @@ def decision_fields(
 
 def outcome_fields(event: Event) -> dict[str, object]:
     redactor = Redactor()
+    if event.error and event.call:
+        _LoggedInput(redactor, None).value(event.call.input)  # An error may repeat the input's secrets.
     return {
         **_source_fields("outcome", event.source),
         "tool": event.call.tool[:NAME_LIMIT] if event.call else "",
@@ -197,7 +199,7 @@ class _LoggedInput:
             self.room -= 16
             return f"[{len(text)} characters]"
         if text and _holds_secret(name):
-            return REDACTED
+            return self.redactor.hide(text)
         is_command = text == self.command
         if is_command:
             self.command = None  # A copy of it gets no more room than other text.

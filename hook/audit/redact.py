@@ -13,6 +13,7 @@ _HINTS = (
     "mosquitto", "openssl", "cqlsh", "security", "curl", "http", "smbclient", "sudo -s",
 )  # fmt: skip
 _SHORTEST_TOKEN = 15
+_SHORTEST_SOUGHT = 6  # Looking for a shorter secret inside other text would blank out ordinary words.
 
 
 def redact(text: str) -> str:
@@ -67,11 +68,18 @@ class Redactor:
         self._done: dict[tuple[str, int], str] = {}
 
     def clean(self, text: str, limit: int) -> str:
-        if len(text) < 6:
+        if text in self._secrets:
+            return REDACTED
+        if len(text) < _SHORTEST_SOUGHT:
             return text
         if (text, limit) not in self._done:
             self._done[text, limit] = self._clean(self.omit_bodies(text), limit)
         return self._done[text, limit]
+
+    def hide(self, secret: str) -> str:
+        """For a value that its key gave away."""
+        self._secrets.add(secret)
+        return REDACTED
 
     def omit_bodies(self, text: str) -> str:
         for body in self._bodies:
@@ -80,10 +88,10 @@ class Redactor:
 
     def _clean(self, text: str, limit: int) -> str:
         spans = find_secrets(text, limit)
-        found = {text[start:end] for start, end in spans if end - start >= 6}
+        found = {text[start:end] for start, end in spans if end - start >= _SHORTEST_SOUGHT}
         if len(self._secrets) < 32:
             self._secrets.update(sorted(found)[:32])
-        for secret in self._secrets:
+        for secret in (one for one in self._secrets if len(one) >= _SHORTEST_SOUGHT):
             at = text.find(secret, 0, limit + len(secret) - 1)
             while at >= 0:
                 spans.append((at, at + len(secret)))

@@ -44,7 +44,9 @@ def read_event(payload: dict[str, Any]) -> Event:
         return Event(TOOL_CALL, source, call)
     if name in ("PostToolUse", "PostToolUseFailure"):
         error = str(payload.get("error") or "failed") if name == "PostToolUseFailure" else None
-        return Event(OUTCOME, source, Call(source, text_field(payload, "tool_name"), {}), error=error)
+        given = payload.get("tool_input")
+        call = Call(source, text_field(payload, "tool_name"), given if isinstance(given, dict) else {})
+        return Event(OUTCOME, source, call, error=error)
     if name == "SessionStart":
         return Event(SESSION_START, source)
     if name == "ConfigChange":

@@ -5,6 +5,7 @@ from __future__ import annotations
 from .. import effects as fx
 from ..patterns import glob_match
 from ..words import UNKNOWN, is_literal
+from .rule_file import spellings
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,8 +23,7 @@ def may_run(pattern: list[str], part: Part) -> bool:
     return any(
         glob_match(_name(pattern[0]), _name(words[0]))
         and (_may_lead(pattern[1:], words[1:]) or _leads_among_options(pattern[1:], words[1:]))
-        for words in (part.argv, part.words)
-        if words
+        for words in spellings(part)
     )
 
 

@@ -34,6 +34,20 @@ FILED_WORDS = 3
 _CACHE_FORMAT = 4
 _MAX_CACHES = 200
 _CHECK_BYTES = 8
+_SHORT_FORMS: dict[tuple[str, ...], tuple[str, ...]] = {
+    **{(manager, "i"): (manager, "install") for manager in ("npm", "pnpm", "bun")},
+    ("npm", "add"): ("npm", "install"),
+    ("docker-compose",): ("docker", "compose"),
+}
+
+
+def spellings(part: Part) -> list[list[str]]:
+    """The command as typed, without its global options, and with a short form written out."""
+    found = [part.argv] if part.words is part.argv else [part.argv, part.words]
+    for short, full in _SHORT_FORMS.items():
+        if tuple(part.words[: len(short)]) == short:
+            found.append([*full, *part.words[len(short) :]])
+    return [words for words in found if words]
 
 
 class RuleFile:
@@ -86,9 +100,8 @@ class RuleFile:
     def _for_commands(self, part: Part | None) -> list[str]:
         found = []
         while part is not None:
-            for words in (part.argv, part.words) if part.words is not part.argv else (part.argv,):
-                if words:
-                    found += self._for_words(words)
+            for words in spellings(part):
+                found += self._for_words(words)
             part = part.parent
         return found
 

@@ -80,6 +80,8 @@ def mcp_effects(server: str, tool: str, arguments: dict[str, object], cwd: str, 
             part.effects.append(Effect(fx.READ, resolve_path(text.removeprefix("file://"), cwd, world)))
         elif keys & {"url", "uri"} and "://" in text:
             part.effects.append(Effect(fx.FETCH, host_of(text)))
+        elif key in ("event", "state") and text.lower() in ("approve", "approved") and "review" in words:
+            part.effects.append(Effect(fx.REMOTE, name, "approves a pull request", (fx.MERGE,)))
         elif key in ("action", "operation", "method") and (chosen := kind_of_verb(words_of(text))):
             words = words + words_of(text)
             if kind != fx.DESTROY and chosen != fx.INSPECT:

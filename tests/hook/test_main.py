@@ -147,3 +147,23 @@ def test_a_question_that_cannot_be_written_blocks(home, project):
             hook_command(home), input=event.encode(), stdout=not_writable, stderr=subprocess.PIPE
         )
     assert (done.returncode, b"could not be written" in done.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("secret", ["Zq8Xw3Rt7Yp2Lm9Kn4Bv6Cd1", "1234"])
+def test_a_secret_known_by_its_key_is_nowhere_in_the_log(home, project, secret):
+    run_hook(home, claude_event(project, tool="mcp__a__b", apiKey=secret))
+    error = {"error": f"refused {secret}" if len(secret) > 6 else secret}
+    run_hook(
+        home, claude_event(project, tool="mcp__a__b", event="PostToolUseFailure", extra=error, apiKey=secret)
+    )
+    texts = [(record["summary"], record.get("input"), record.get("error")) for record in records(home)]
+    assert len(texts) == 2
+    assert secret not in str(texts)
+
+
+@pytest.mark.parametrize(
+    "command", ['curl -b "session=Zq8Xw3Rt7Y" a.example', "echo the password is Zq8Xw3Rt7Y"]
+)
+def test_cookies_and_passwords_in_prose_are_redacted(home, project, command):
+    run_hook(home, claude_event(project, command))
+    assert "Zq8Xw3Rt7Y" not in Path(home.log).read_text()

@@ -31,11 +31,14 @@ _STRATEGIES = ("ort", "recursive", "resolve", "octopus", "ours", "subtree")
 
 
 def _add(command: Command) -> None:
-    arguments = take_options(command, "n|dry-run chmod= pathspec-from-file=read")
+    arguments = take_options(command, "n|dry-run u|update f|force chmod= pathspec-from-file=read")
     if is_dry_run(command, arguments):
         inspects(command)
     else:
-        records(command, "stages changes", fx.STAGE, items=pathspec_items(command, arguments.operands))
+        tags = [
+            tag for option, tag in (("update", fx.TRACKED), ("force", fx.IGNORED)) if arguments.has(option)
+        ]
+        records(command, "stages changes", fx.STAGE, *tags, items=pathspec_items(command, arguments.operands))
 
 
 def _commit(command: Command) -> None:

@@ -253,6 +253,8 @@ _LISTS_OR_CHANGES = Group({"ls list": QUERIES}, otherwise=CHANGES_REGISTRY)
 def _set_fields(command: Command) -> None:
     """A script that is set here is not in the file that we read, and the next command may run it."""
     CONFIGURES(command)
+    if any(word.startswith("scripts") for word in command.args):
+        command.writes("package.json")
     for word in command.args:
         if word.startswith("scripts") and "=" in word:
             command.run_script(word.partition("=")[2], launch=Launch(vouched=True))
@@ -281,7 +283,7 @@ _COMMANDS: dict[str, Program] = {
     "token": Group({"list": QUERIES, "create": SHOWS_SECRET}, otherwise=CHANGES_REGISTRY),
     "config c": Group({"get": _config_get, "list ls": LOOKS}, "global", otherwise=sets_option),
     "get": _config_get,
-    "pkg": Group({"get": LOOKS, "set": _set_fields}, otherwise=CONFIGURES),
+    "pkg": Group({"get": LOOKS, "set delete": _set_fields}, otherwise=CONFIGURES),
     "cache store pm": Group(
         {"ls list dir path status verify bin": LOOKS, "clean clear prune": EMPTIES_CACHE},
         otherwise=CONFIGURES,

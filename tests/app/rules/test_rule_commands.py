@@ -122,3 +122,18 @@ def test_suggest_offers_what_was_approved_repeatedly_and_applies_nothing(home, p
     assert cli(*shlex.split(cli("rule", "suggest").out.splitlines()[-1])[1:]).code == 0
     assert judge("docker compose up db").verdict == "allow"
     assert cli("rule", "suggest", "--json").out == ""
+
+
+def test_trust_goes_ahead_in_a_script(project, judge):
+    write_policy(project / ".aport/policy.toml", allow("frob"))
+    assert (cli("trust").code, judge("frob").verdict) == (0, "allow")
+
+
+def test_a_deny_also_holds_for_a_commands_short_form(judge):
+    for command in ("npm install", "docker compose"):
+        cli("rule", "add", "deny", "--command", command)
+    assert [judge(one).verdict for one in ("npm i", "docker-compose ps", "npm ls")] == [
+        "deny",
+        "deny",
+        "allow",
+    ]

@@ -155,3 +155,9 @@ def test_a_required_checkpoint_covers_whatever_may_change_the_project(home, judg
         assert judge(command).rule == "setting.require-checkpoint"
     for command in ("git status", "pytest", "touch /tmp/a", "aport-tui checkpoint create"):
         assert judge(command).verdict == "allow"
+
+
+@pytest.mark.parametrize("host", ["127.0.0.1", "2130706433", "0x7f.1", "127.1", "0177.0.0.1"])
+def test_an_address_is_the_same_in_any_notation(limit, judge, host):
+    limit(WEB, blocked_domains=["127.0.0.1"])
+    assert code(judge(tool="WebFetch", url=f"http://{host}/")) == "domain_blocked"

@@ -203,3 +203,15 @@ def test_a_control_port_is_matched_whole(judge):
 def test_a_check_that_git_was_too_slow_for_approves_nothing(judge, repository, monkeypatch):
     monkeypatch.setattr("aport_tui.hook.world._GIT_SECONDS", 0)
     assert (judge("git add -A").verdict, judge("git add -A").rule) == ("pass", "guard.slow-git")
+
+
+def test_staging_follows_what_git_would_take(judge, repository):
+    assert judge("git add -u").verdict == "allow"
+    (repository / "deploy.pem").unlink()
+    assert [judge(command).verdict for command in ("git add .", "git add -f .")] == ["allow", "ask"]
+
+
+def test_other_ways_to_approve_and_to_change_scripts_are_seen(home, judge):
+    write_passport(home, preset="strict")
+    assert judge(tool="mcp__github__create_pull_request_review", event="APPROVE").rule == "safeguard.merge"
+    assert judge("npm pkg set scripts.a=true").rule == "safeguard.build-config"
