@@ -69,7 +69,7 @@ def replay(
     with progress_bar("Replaying") as draw:
         progress = history.Progress(draw)
         calls = _calls(guard, paths or [], log, last, progress)
-        report = history.replay(guard, calls, preset=preset, progress=progress)
+        report = history.replay(guard, calls, preset=preset, progress=progress, processes=history.PROCESSES)
     if not report.total:
         _show_problems(report)
         raise GuardError(_nothing_found(guard, paths, log))

@@ -11,27 +11,13 @@ from aport_tui.hook.policy.passport import Passport
 from aport_tui.hook.text import count
 from aport_tui.hook.words import display
 
-from ..rules.proposals import Key
-from ..rules.suggestions import Suggester, Suggestion, needed_rules
+from ..rules.suggestions import Suggester, Suggestion
+from .outcomes import Outcome, Outcomes
+from .parallel import in_order
 from .past_call import PastCall, Progress
 from .replayer import Replayer
 
 _MOST_LISTED = 5_000
-_MOST_REMEMBERED = 50_000
-_LONGEST_REMEMBERED = 2_000
-
-
-@dataclass(frozen=True, slots=True)
-class Outcome:
-    """A decision, cut down to what a report shows."""
-
-    verdict: str
-    rule: str
-    says: str
-    tool: str
-    summary: str
-    project: str
-    needs: frozenset[Key]
 
 
 @dataclass(frozen=True)
@@ -113,12 +99,14 @@ def replay(
     progress: Progress | None = None,
     most_suggestions: int = 5,
     fewest_prompts: int = 2,
+    processes: int = 1,
 ) -> Report:
     """Raises Cancelled if `progress.cancel` is set."""
     progress = progress or Progress()
-    tally = _Tally(Replayer(home, passport, preset))
-    for past in _tracked(calls, progress):
-        tally.add(past)
+    replayer = Replayer(home, passport, preset)
+    tally = _Tally(replayer)
+    for past, outcome in in_order(Outcomes(replayer), _tracked(calls, progress), processes):
+        tally.add(past, outcome)
     report = tally.report(progress)
     report.suggestions = tally.suggester.best(most_suggestions, fewest_prompts)
     return report
@@ -129,9 +117,10 @@ def compare(
 ) -> Difference:
     progress = progress or Progress()
     old, new = _Tally(before), _Tally(after)
+    old_outcomes, new_outcomes = Outcomes(before), Outcomes(after)
     changes: Counter[tuple[Outcome, str]] = Counter()
     for past in _tracked(calls, progress):
-        was, now = old.add(past), new.add(past)
+        was, now = old.add(past, old_outcomes.of(past)), new.add(past, new_outcomes.of(past))
         if was and now and was.verdict != now.verdict:
             changes[now, was.verdict] += 1
     listed = [_stop(outcome, n, was) for (outcome, was), n in changes.most_common(_MOST_LISTED)]
@@ -153,14 +142,11 @@ class _Tally:
     def __init__(self, replayer: Replayer) -> None:
         self.suggester = Suggester()
         self._replayer = replayer
-        self._sessions = replayer.named_sessions()
-        self._remembered: dict[object, Outcome | None] = {}
         self._verdicts: Counter[str] = Counter()
         self._stops: Counter[Outcome] = Counter()
         self._skipped = 0
 
-    def add(self, past: PastCall) -> Outcome | None:
-        outcome = self._outcome(past)
+    def add(self, past: PastCall, outcome: Outcome | None) -> Outcome | None:
         if outcome is None:
             self._skipped += 1
             return None
@@ -175,34 +161,13 @@ class _Tally:
     def report(self, progress: Progress) -> Report:
         stops = [_stop(outcome, calls) for outcome, calls in self._stops.most_common()]
         stops.sort(key=lambda stop: stop.verdict != DENY)
-        left_out = self._replayer.problems + [f"{path} cannot be read." for path in progress.unreadable]
+        left_out = [
+            *dict.fromkeys(self._replayer.problems),
+            *(f"{path} cannot be read." for path in progress.unreadable),
+        ]
         preset, skipped = self._replayer.passport.settings.preset, self._skipped + progress.skipped_lines
         misread = list(progress.misread.values())
         return Report(preset, self._verdicts, stops, skipped=skipped, left_out=left_out, misread=misread)
-
-    def _outcome(self, past: PastCall) -> Outcome | None:
-        """A call that history repeats is decided once."""
-        given = repr([item for item in past.input.items() if item[0] != "description" or past.tool != "Bash"])
-        if len(given) > _LONGEST_REMEMBERED:
-            return self._decide(past)
-        session = past.session if past.session in self._sessions else ""
-        key = (past.client, past.tool, given, past.cwd, past.start_folder, session)
-        if key not in self._remembered:
-            if len(self._remembered) >= _MOST_REMEMBERED:
-                self._remembered.clear()
-            self._remembered[key] = self._decide(past)
-        return self._remembered[key]
-
-    def _decide(self, past: PastCall) -> Outcome | None:
-        decided = self._replayer.decide(past)
-        if decided is None:
-            return None
-        call, decision = decided
-        needs: frozenset[Key] = frozenset()
-        if decision.verdict in (PASS, ASK) or not call.known:
-            needs = needed_rules(call, decision, self._replayer.world.user_home)
-        says, summary = decision.ruling.says[:1000], call.summary[:1000]
-        return Outcome(decision.verdict, decision.rule, says, call.tool, summary, decision.project, needs)
 
 
 def _stop(outcome: Outcome, calls: int, was: str = "") -> Stop:

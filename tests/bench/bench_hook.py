@@ -20,6 +20,7 @@ from support.shared import ROOT
 
 ROUNDS = 200
 PEER_ROUNDS = 40
+BURST = 300
 PEERS = ROOT / ".clients/peers"
 FIVE_PARTS = "cd src && git status --short && grep -rn total . | head -20 && pytest -q"
 
@@ -104,6 +105,20 @@ def contenders(scratch):
     return found
 
 
+def burst(contender):
+    """Every process is started first and then given its event, so that all contend at once."""
+    pipes = dict.fromkeys(("stdin", "stdout"), subprocess.PIPE)
+    log = contender.home / ".claude/aport/audit.log"
+    before, start = len(log.read_text().splitlines()), time.perf_counter()
+    hooks = [subprocess.Popen(contender.command, env=contender.environment, **pipes) for _ in range(BURST)]
+    for hook in hooks:
+        hook.stdin.write(contender.event)
+        hook.stdin.close()
+    allowed = sum(b'"allow"' in hook.stdout.read() and hook.wait() == 0 for hook in hooks)
+    seconds, logged = time.perf_counter() - start, len(log.read_text().splitlines()) - before
+    return f"{BURST} hooks at once: {allowed} allowed and {logged} logged in {seconds:.1f} s"
+
+
 def main():
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["HOME"] = scratch
@@ -116,6 +131,7 @@ def main():
                     one.seconds.append(one.run())
         last = json.loads((running[1].home / ".claude/aport/audit.log").read_text().splitlines()[-1])
         assert last["verdict"] == "allow", last
+        print(burst(running[1]))
     bare = statistics.median(running[0].seconds)
     print(f"The whole hook process, median, with {running[0].command[0]}:")
     for one in running:

@@ -7,7 +7,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from aport_tui.app.replay import Progress, find_transcripts, replay, transcript_calls
+from aport_tui.app.replay import PROCESSES, Progress, find_transcripts, replay, transcript_calls
 from aport_tui.hook.locations import Home
 from support.rules import tool_use, write_transcript
 from support.shared import SHARED
@@ -56,11 +56,13 @@ def measure(title, user_home, lines):
     path = write_transcript(user_home, "s.jsonl", [text for line in lines for text in (line, result)])
     rates = []
     for _ in range(3):
-        started, progress = time.process_time(), Progress()
+        started, progress = time.perf_counter(), Progress()
         calls = transcript_calls(find_transcripts(path), progress)
-        report = replay(Home(user_home / ".claude/aport"), calls, progress=progress)
-        rates.append(report.total / (time.process_time() - started))
-    print(f"{title:44} {report.total:>7,} calls {sorted(rates)[1]:>8,.0f} a CPU second (median of 3)")
+        report = replay(Home(user_home / ".claude/aport"), calls, progress=progress, processes=PROCESSES)
+        rates.append(report.total / (time.perf_counter() - started))
+    print(
+        f"{title:44} {report.total:>7,} calls {sorted(rates)[1]:>8,.0f} a second (median of 3, {PROCESSES} processes)"
+    )
 
 
 def main():

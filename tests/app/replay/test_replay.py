@@ -5,7 +5,16 @@ from pathlib import Path
 
 import pytest
 
-from aport_tui.app.replay import Cancelled, Progress, Replayer, compare, recent_calls, replay, replayer
+from aport_tui.app.replay import (
+    Cancelled,
+    PastCall,
+    Progress,
+    Replayer,
+    compare,
+    recent_calls,
+    replay,
+    replayer,
+)
 from aport_tui.app.replay.still_world import StillWorld
 from aport_tui.hook.audit.log import append
 from aport_tui.hook.world import World
@@ -210,3 +219,18 @@ def test_every_clients_logged_calls_are_replayed(home, project, client, tool):
             decision(command, tool=tool, input={"command": command}, client=client, project=str(project)),
         )
     assert cli("replay", "--log", "--json").json["verdicts"] == VERDICTS
+
+
+@pytest.mark.filterwarnings("ignore:.*use of fork:DeprecationWarning")
+def test_several_processes_give_the_same_report_as_one(home, project, user_home):
+    broken = user_home / "broken"
+    (broken / ".aport").mkdir(parents=True)
+    (broken / ".aport/policy.toml").write_text("[[rule")
+    commands = ("ls f{}", "frob {}", "rm -rf d{}")
+    folders = [project] * 550 + [broken] * 50 + [project] * 1000
+    calls = [
+        PastCall("Bash", {"command": commands[n % 3].format(n)}, str(cwd)) for n, cwd in enumerate(folders)
+    ]
+    alone, shared = (replay(home, calls, processes=processes) for processes in (1, 3))
+    assert (alone.total, len(alone.left_out)) == (1600, 1)
+    assert shared == alone
