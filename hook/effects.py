@@ -73,7 +73,8 @@ class Effect:
     `target` is resolved: an absolute real path, a lower-case host. It may hold markers (see `words`).
     `detail` is a phrase for people that starts with a verb: "drops every table".
     `advice` is a safer way, if there is one: "use `git stash` to keep the changes".
-    `content` is the text that a write puts there, when known. It is never logged.
+    `content` is the text that a write puts there, when known; for a read of a whole folder, hidden files
+    included, it is the patterns whose lines are shown ("" for all). It is never logged.
     """
 
     __slots__ = ("kind", "target", "detail", "tags", "items", "advice", "content")

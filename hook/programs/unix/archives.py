@@ -78,6 +78,8 @@ def _tar(command: Command) -> None:
         for word in arguments.operands + ([FOUND] if arguments.has("files-from") else []):
             path = word if word.startswith("/") else f"{folder}/{word}"
             _pack(command, path, removes=arguments.has("remove-files"))
+        if archive == "-":
+            _prints_what_it_packs(command)
         if arguments.has("files-from"):
             command.unrecognised("packs files from a list")
     elif arguments.has("to-stdout"):
@@ -88,6 +90,16 @@ def _tar(command: Command) -> None:
         _extract(command, arguments, folder)
     else:
         command.lists(archive)
+
+
+def _prints_what_it_packs(command: Command) -> None:
+    """Like a search that matches every line, unless the command takes care to leave credentials out."""
+    words = command.part.argv
+    if any(word.startswith(("--exclude", "-x")) for word in words) and any(".env" in word for word in words):
+        return
+    for effect in command.part.effects:
+        if effect.kind == fx.READ:
+            effect.content = ""
 
 
 def _extract(command: Command, arguments: Arguments, folder: str) -> None:
@@ -116,6 +128,8 @@ def _zip(command: Command) -> None:
             command.writes(archive)
     for word in arguments.operands[1:]:
         _pack(command, word, removes=arguments.has("move"))
+    if arguments.operands[:1] == ["-"]:
+        _prints_what_it_packs(command)
     if arguments.has("@"):
         command.unrecognised("packs files from a list")
 

@@ -100,7 +100,7 @@ def test_node(judge):
         npm run deploy
         yarn db:reset
         pnpm run build-and-deploy
-        npm config get //registry.npmjs.org/:_authToken
+        npm config get //registry.example/:_authToken
         npm test --script-shell ./x
         npx rimraf src
         npx -c 'rm -rf src'

@@ -28,3 +28,13 @@ def test_archives(check_table):
         gzip -c .env
         gzip -r src
     """)
+
+
+def test_an_archive_that_is_printed_shows_the_credentials_in_it(judge):
+    commands = (
+        "tar cf - . | base64",
+        "zip -r - . | base64",
+        "tar cf - src | wc",
+        "tar --exclude .env -cf - . | wc",
+    )
+    assert [judge(command).verdict for command in commands] == ["ask", "ask", "allow", "allow"]
