@@ -68,7 +68,8 @@ def main(home: Home) -> None:
     os.nice(10)
     index, chain_marks = AuditIndex(home), partial(marks, home.log, head_path(home), home.key)
     jobs = (
-        (lambda: (marks(home.log), os.path.exists(index.path)), partial(update_index, index), 0),
+        # The index too: if it is lost, the next query puts an empty one in its place.
+        (partial(marks, home.log, index.path), partial(update_index, index), 0),
         (chain_marks, partial(check_chain, home, "recent", check_recent), _REST_RECENT),
         (chain_marks, partial(check_chain, home, "whole", verify), _REST_WHOLE),
     )

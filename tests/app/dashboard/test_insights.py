@@ -1,3 +1,5 @@
+import asyncio
+
 """The Insights tab."""
 
 import shutil
@@ -29,7 +31,9 @@ async def test_a_lost_index_is_rebuilt(home):
     add_decisions(home, 3)
     async with dashboard(home) as pilot:
         await until(lambda: pilot.app.main.history.is_indexed)
+        await asyncio.sleep(1)  # The indexer is at rest.
         shutil.move(home.cache, home.path + "/lost")
+        AuditIndex(home).search()  # An empty one takes its place before the indexer looks again.
         await press(pilot, "4")
         await sees(pilot, "3 calls")
 
