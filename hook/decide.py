@@ -71,11 +71,7 @@ def _decide_case(case: Case) -> Decision:
         _refuse_with_a_way_on(decision)
         decision.notes.append(f"the {case.settings.preset} preset refuses this")
     if case.world.git_was_slow:
-        decision.tighten(
-            Ruling(
-                PASS, "guard.slow-git", "depends on the repository's state, which git was too slow to give"
-            )
-        )
+        decision.tighten(Ruling(PASS, "guard.slow-git", "depends on what git was too slow to tell"))
     if case.settings.preset == "unattended":
         refuse_instead_of_asking(decision)
     if case.settings.observe and not (deciding.ruling.verdict == DENY and decision.rule.startswith("floor.")):
@@ -104,11 +100,8 @@ def _rule_on(case: Case, part: Part, effect: Effect) -> Ruling:
 def _built_in_rulings(case: Case, part: Part, effect: Effect) -> list[Ruling]:
     """Every objection stands alone, so that a rule which lifts one leaves the others."""
     if not case.call.known:
-        tool = case.call.tool
-        says, advice = (
-            f"the tool {tool} is unknown",
-            f"the user can run `aport-tui rule add allow --tool {tool}`",
-        )
+        says = f"the tool {case.call.tool} is unknown"
+        advice = f"the user can run `aport-tui rule add allow --tool {case.call.tool}`"
         return [Ruling(case.settings.unknown_tool, "passport.unknown-tool", says, advice, "oap.unknown_tool")]
     ruling = preset_ruling(case, part, effect)
     if effect.kind in _ONLY_LOOKS or effect.kind == fx.CHECK:
@@ -135,13 +128,8 @@ def _checkpoint_ruling(case: Case, part: Part, effect: Effect) -> Ruling | None:
         return None
     does = "changes" if is_certain else "may change"
     says = f"{does} the project, and there is no checkpoint from the last 30 minutes"
-    return Ruling(
-        DENY,
-        "setting.require-checkpoint",
-        says,
-        "run `aport-tui checkpoint create` first",
-        "oap.limit_exceeded",
-    )
+    advice = "run `aport-tui checkpoint create` first"
+    return Ruling(DENY, "setting.require-checkpoint", says, advice, "oap.limit_exceeded")
 
 
 def _changes_project(case: Case, effect: Effect) -> bool:

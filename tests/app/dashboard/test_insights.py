@@ -1,7 +1,6 @@
-import asyncio
-
 """The Insights tab."""
 
+import asyncio
 import shutil
 from datetime import datetime
 
