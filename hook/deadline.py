@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from .native import set_alarm
 
+DEADLINE_SECONDS = 5
+
 _MOST_EXTRA_SECONDS = 15.0
 _LEAST_EXTRA_SECONDS = 0.5
 

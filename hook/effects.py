@@ -98,6 +98,11 @@ class Effect:
         self.advice = advice
         self.content = content
 
+    @property
+    def creates_empty(self) -> bool:
+        """As mkdir and touch do. A link is new too, but it leads to content."""
+        return CREATE in self.tags and LINK not in self.tags
+
     def __repr__(self) -> str:
         return f"Effect({self.kind}, {self.target!r}, {self.tags})"
 

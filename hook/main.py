@@ -7,7 +7,7 @@ import sys
 
 from .call import CONFIG_CHANGE, OUTCOME, SESSION_START, TOOL_CALL, Reply, Source
 from .clients import find_client, stands_down
-from .deadline import Deadline, start_deadline
+from .deadline import DEADLINE_SECONDS, Deadline, start_deadline
 from .decide import failure
 from .errors import GuardError
 from .files import decode, parse_json_object
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from .call import Event
     from .clients import Client
 
-DEADLINE_SECONDS = 5
 MAX_EVENT_BYTES = 16 * 1024 * 1024
 
 

@@ -36,5 +36,10 @@ def may_be_option(word: str) -> bool:
     return word.startswith(UNKNOWN)
 
 
+def search_root(path: str) -> str:
+    """The folder below which a search finds the path; the path itself if no search is in it."""
+    return path.partition("/" + FOUND)[0]
+
+
 def display(word: str) -> str:
     return word.replace(UNKNOWN, "…").replace(TOKEN, "…").replace(FOUND, "*")

@@ -59,7 +59,7 @@ _MAX_TARGET = 200
 class Case:
     __slots__ = (
         "call", "parts", "scope", "world", "policy", "passport", "settings", "memory",
-        "worked_out", "secrets_reaching",
+        "worked_out", "secrets_reaching", "credentials_shown",
     )  # fmt: skip
 
     def __init__(self, call: Call, parts: list[Part], scope: Scope, policy: Policy, memory: Memory) -> None:
@@ -74,6 +74,7 @@ class Case:
         # Facts about the whole call, kept so that judging each effect does not find them again.
         self.worked_out: dict[str, frozenset[str]] = {}
         self.secrets_reaching: dict[Part, str | None] = {}
+        self.credentials_shown: dict[Effect, str | None] = {}
 
     def effects(self) -> list[tuple[Part, Effect]]:
         return [(part, effect) for part in self.parts for effect in part.effects]

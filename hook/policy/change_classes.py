@@ -6,7 +6,7 @@ import os
 
 from .. import effects as fx
 from ..paths.kinds import is_build_output, is_database, is_stream
-from ..words import FOUND, TOKEN, is_literal
+from ..words import FOUND, TOKEN, is_literal, search_root
 from .classes import in_write_scope
 from .presets import LOOKING, RISKY, TIDYING, UNPROVEN, WORKING
 from .scope import OUTSIDE, PROJECT, TEMP, UNCERTAIN
@@ -133,7 +133,7 @@ def _is_rebuildable(case: Case, path: str) -> bool:
         return False
     if is_build_output(path, tree, surely=True):
         return True
-    fixed = path.partition("/" + FOUND)[0]
+    fixed = search_root(path)
     if is_database(path):
         return False
     if not case.world.kind(fixed):

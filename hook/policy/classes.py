@@ -5,7 +5,7 @@ from __future__ import annotations
 from .. import capabilities as can
 from .. import effects as fx
 from ..targets import is_loopback
-from ..words import FOUND, UNKNOWN
+from ..words import FOUND, UNKNOWN, search_root
 from .floor import credential_shown
 from .grants import listed
 from .presets import LOOKING, REACHING, RISKY, UNPROVEN, WORKING
@@ -93,7 +93,7 @@ def _class_of(case: Case, part: Part, effect: Effect) -> Class:
     if kind == fx.READ and target.endswith("/" + FOUND) and effect.content is None and not part.place:
         from ..paths.searched_secrets import credential_hit
 
-        if credential_hit(target.partition("/" + FOUND)[0], "", case.world):
+        if credential_hit(search_root(target), "", case.world):
             return UNPROVEN, "uncertain-read", ", which could include a credential file"
     if kind in (fx.FETCH, fx.UPLOAD) and (special := _class_of_host(effect)):
         return special

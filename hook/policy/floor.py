@@ -64,6 +64,12 @@ def _reaches_key(case: Case, effect: Effect) -> bool:
 
 def credential_shown(case: Case, part: Part, effect: Effect) -> str | None:
     """The credential file whose content a read would show, if any."""
+    if effect not in case.credentials_shown:
+        case.credentials_shown[effect] = _find_credential(case, part, effect)
+    return case.credentials_shown[effect]
+
+
+def _find_credential(case: Case, part: Part, effect: Effect) -> str | None:
     path, world = effect.target, case.world
     if is_credential(path):
         # A virtual environment is often named `.env`.

@@ -94,9 +94,7 @@ def _sensitive_file(case: Case, effect: Effect) -> Breach | None:
         return "floor.credential-file", "a credential file"
     if is_hook_settings(case, path):
         return _AGENT_SETTINGS
-    is_new_folder = (
-        fx.CREATE in effect.tags and fx.LINK not in effect.tags and "." not in os.path.basename(path)[1:]
-    )
+    is_new_folder = effect.creates_empty and "." not in os.path.basename(path)[1:]
     # Only the part below the project counts, so that a project kept under `.git/` or `.circleci/` still works.
     inside = path[len(scope.project) :] if scope.has_project and scope.holds(scope.project, path) else path
     for breach, places in _NEEDS_A_PERSON.items():

@@ -8,7 +8,7 @@ from .. import effects as fx
 from ..locations import CHECKPOINT_MARKER, LAUNCHER_NAME, PROJECT_POLICY
 from ..paths.places import Places
 from ..targets import is_within
-from ..words import FOUND
+from ..words import FOUND, search_root
 from .scope import is_system_folder
 
 TYPE_CHECKING = False
@@ -40,7 +40,7 @@ _A_REGISTRATION = ("floor.guard-settings", "where the guard is registered")
 
 def guard_file(case: Case, effect: Effect) -> Breach | None:
     path = case.scope.fold(effect.target)
-    folder = path.partition("/" + FOUND)[0]
+    folder = search_root(path)
     for guarded, breach in _guarded_paths(case).items():
         if is_within(path, guarded) or (
             is_within(guarded, folder) and _takes_along(case, effect, folder, guarded)
@@ -104,7 +104,7 @@ def _registers_us(case: Case, file: str) -> bool:
 
 def _takes_along(case: Case, effect: Effect, folder: str, guarded: str) -> bool:
     """Whether a change to a folder reaches the guarded path in it. The project and wider ones have their own rules."""
-    if fx.CREATE in effect.tags and fx.LINK not in effect.tags:
+    if effect.creates_empty:
         return False
     if FOUND in effect.target:
         ending = effect.target.rpartition(FOUND)[2]

@@ -8,7 +8,7 @@ from ..decision import ASK, DENY, Ruling
 from ..paths.kinds import is_stream
 from ..patterns import anchor_path, domain_matches, glob_match, has_wildcard, path_matches
 from ..text import shorten
-from ..words import FOUND, UNKNOWN
+from ..words import FOUND, UNKNOWN, search_root
 from .command_patterns import is_blocked, starts_with
 from .grants import capability_of
 
@@ -100,7 +100,7 @@ def _path_ruling(case: Case, capability: str, part: Part, effect: Effect) -> Rul
         for pattern in blocked:
             inner = anchor_path(pattern, scope.project, scope.user_home).partition("*")[0].rstrip("/")
             is_named_place = not has_wildcard(pattern.partition("/")[0]) and case.world.kind(inner)
-            if is_named_place and scope.holds(path.partition("/" + FOUND)[0], inner):
+            if is_named_place and scope.holds(search_root(path), inner):
                 verdict = DENY if effect.kind == fx.DELETE else ASK
                 return _broken(
                     "blocked_paths", "path_blocked", f"{does}, which holds the blocked {pattern}", verdict

@@ -13,6 +13,7 @@ import fcntl
 import os
 import time
 
+from ..deadline import DEADLINE_SECONDS
 from ..decision import ALLOW, ASK, DENY, Ruling
 from ..errors import GuardError
 from ..files import parse_json_object, read_text
@@ -32,7 +33,6 @@ ALLOWED, DENIED = "approval.allowed", "approval.denied"
 
 WAIT_SECONDS = 60.0  # The hook is registered with a timeout of 90.
 FROZEN_SECONDS = 5.0
-_HOOK_SECONDS = 5.0
 _POLL_SECONDS = 0.05
 
 
@@ -42,7 +42,7 @@ def consult(home: Home, call: Call, decision: Decision) -> None:
         return
     request = _describe(call, decision)
     stem = f"{home.approvals}/{request['nonce']}"
-    set_alarm(WAIT_SECONDS + _HOOK_SECONDS)
+    set_alarm(WAIT_SECONDS + DEADLINE_SECONDS)
     try:
         with open(stem + ".draft", "xb", opener=lambda path, flags: os.open(path, flags, 0o600)) as file:
             fcntl.flock(file, fcntl.LOCK_EX)
@@ -54,7 +54,7 @@ def consult(home: Home, call: Call, decision: Decision) -> None:
         pass  # The client's own prompt still asks.
     finally:
         remove_request(stem)
-        set_alarm(_HOOK_SECONDS)
+        set_alarm(DEADLINE_SECONDS)
 
 
 def desk_is_open(home: Home) -> bool:

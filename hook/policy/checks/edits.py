@@ -47,8 +47,7 @@ def _secret_in_arguments(case: Case, part: Part) -> str | None:
 
 def automation(case: Case, part: Part, effect: Effect) -> Objection:
     is_automation = _AUTOMATION.hold(case.scope.show(effect.target))
-    is_new_folder = fx.CREATE in effect.tags and fx.LINK not in effect.tags
-    if not is_automation or is_new_folder or case.scope.zone(effect.target) == TEMP:
+    if not is_automation or effect.creates_empty or case.scope.zone(effect.target) == TEMP:
         return None
     return (
         f"{case.describe(part, effect)}, which runs later without being asked",
